@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue'
+import ClusterDialog from './cluster/ClusterDialog.vue'
 import NoticeList from './components/NoticeList.vue'
 import PathDialog from './components/PathDialog.vue'
 import { desktop } from './engine.ts'
 import AnalyseDialog from './forms/AnalyseDialog.vue'
+import ReportDialog from './report/ReportDialog.vue'
+import SettingsDialog from './settings/SettingsDialog.vue'
 import { useDialogs } from './stores/dialogs.ts'
 import { useLab } from './stores/lab.ts'
 import { useNotices } from './stores/notices.ts'
@@ -13,6 +16,8 @@ import WelcomeView from './views/WelcomeView.vue'
 import { droppedFiles } from './wizard/chosen-files.ts'
 import ImportWizard from './wizard/ImportWizard.vue'
 import RecipeWizard from './wizard/RecipeWizard.vue'
+
+import { wizards } from './wizard/wizards.ts'
 
 const lab = useLab()
 const dialogs = useDialogs()
@@ -56,6 +61,15 @@ async function drop(event: DragEvent): Promise<void> {
         :guide="dialogs.open.name === 'help'"
       />
       <DesignWizard v-else-if="dialogs.open.name === 'design'" :study="dialogs.open.study" />
+      <component
+        :is="wizards[dialogs.open.wizard]"
+        v-else-if="dialogs.open.name === 'wizard'"
+        :inputs="dialogs.open.inputs"
+        :files="dialogs.open.files"
+      />
+      <SettingsDialog v-else-if="dialogs.open.name === 'settings'" />
+      <ReportDialog v-else-if="dialogs.open.name === 'report'" />
+      <ClusterDialog v-else-if="dialogs.open.name === 'cluster'" :runs="dialogs.open.runs" />
       <PathDialog v-else :create="dialogs.open.name === 'new'" />
     </template>
     <NoticeList />

@@ -1,7 +1,8 @@
 // The one declaration from which an analysis's form, validation, command and help all derive.
 import type { Artifact, ArtifactOf, Ref } from '../model/artifacts.ts'
 import type { AnalysisInfo, InputField } from '../model/fields.ts'
-import type { Result } from '../model/results.ts'
+import type { Chart, Result } from '../model/results.ts'
+import { checkpointOptions, type Checkpoints } from './checkpoints.ts'
 import type { Kernel } from './kernel.ts'
 import { fieldsOf, parseOptions, type Option, type OptionValues } from '../model/option.ts'
 
@@ -24,6 +25,10 @@ export interface Context {
   readFile(hash: string): Promise<Uint8Array>
   /** Keeps bytes in the project, and returns their hash. */
   storeFile(bytes: Uint8Array): string
+  /** For analyses that are declared `resumable`. */
+  checkpoints: Checkpoints
+  /** Learning curves, shown while it runs or is paused. Pass all points each time, at most about 500 per series. */
+  showCurves(curves: Chart[]): void
 }
 
 type InputValue<F extends InputField> = F extends { many: true }
@@ -59,7 +64,8 @@ export interface Analysis {
 export function defineAnalysis<const I extends Record<string, InputField>, O extends Record<string, Option<unknown>>>(
   declaration: Declaration<I, O>,
 ): Analysis {
-  const { runName, methods, run, options, ...about } = declaration
+  const { runName, methods, run, options: own, ...about } = declaration
+  const options = { ...own, ...(about.resumable && checkpointOptions) }
   return {
     info: { ...about, options: fieldsOf(options) },
     parseOptions: (given) => parseOptions(about.title, options, given),

@@ -1,5 +1,10 @@
 import { InputError } from '../model/errors.ts'
 import type { Analysis } from './analysis.ts'
+import { trainingAnalyses } from './training/index.ts'
+import { chainsAnalyses } from './chains/index.ts'
+import { languagesAnalyses } from './languages/index.ts'
+import { grammarAnalyses } from './grammar/index.ts'
+import { gameAnalyses } from './game/index.ts'
 import { collect } from './collecting/collect.ts'
 import { featuresAnalyses } from './features/index.ts'
 import { importingAnalyses } from './importing/index.ts'
@@ -20,6 +25,11 @@ export const analyses: Analysis[] = [
   ...inspectionAnalyses,
   ...picturesAnalyses,
   ...mappingAnalyses,
+  ...trainingAnalyses,
+  ...chainsAnalyses,
+  ...languagesAnalyses,
+  ...grammarAnalyses,
+  ...gameAnalyses,
 ]
 
 export function analysisNamed(name: string): Analysis {

@@ -84,6 +84,8 @@ export function analysisCommand(info: AnalysisInfo): Command {
     .option('--xlsx', 'With --out, also writes the tables as one workbook.')
     .option('--json', 'Prints only the tables and warnings, as JSON.')
 
+  if (info.resumable) command.option('--resume', 'Goes on from the last checkpoint of the same command, if it has one.')
+
   return command.action(async () => {
     const typed: Typed = command.opts()
     const sources = new Sources()
@@ -107,6 +109,9 @@ export function analysisCommand(info: AnalysisInfo): Command {
       const direction = (typed[`${key}Values`] ?? typed.values) as ReadingChoices['direction']
       add(key, field, labelled(typed[key] as string[], typed[`${key}Labels`]), holdsRatings(field) ? { direction } : {})
     }
-    await perform([...sources.steps, { analysis: info.name, ...step }], sources.contents, typed)
+    await perform([...sources.steps, { analysis: info.name, ...step }], sources.contents, {
+      ...typed,
+      resumable: info.resumable,
+    })
   })
 }

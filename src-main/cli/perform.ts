@@ -4,12 +4,18 @@ import { join, resolve } from 'node:path'
 import type { Progress, Step } from '../model/runs.ts'
 import { Project } from '../project/project.ts'
 import { makeFolder, printable, printJson, tableAsText, tablesOf, writeFiles } from './report.ts'
+import { lastingScratch, resumeSteps } from './resuming.ts'
+
+/** EX_TEMPFAIL of sysexits.h: try again. */
+const pausedExitCode = 75
 
 export interface Destination {
   project?: string
   out?: string
   xlsx?: boolean
   json?: boolean
+  resumable?: boolean
+  resume?: boolean
 }
 
 function progressPrinter(): { show(progress: Progress): void; clear(): void } {
@@ -30,20 +36,27 @@ function progressPrinter(): { show(progress: Progress): void; clear(): void } {
 
 /** Runs the steps in a project, a temporary one unless one is named, and reports the last of them. */
 export async function perform(steps: Step[], contents: Map<string, Uint8Array>, to: Destination): Promise<void> {
-  const scratch = to.project === undefined ? mkdtempSync(join(tmpdir(), 'likeness-')) : null
+  const scratch =
+    to.project !== undefined ? null : to.resumable ? lastingScratch(steps) : mkdtempSync(join(tmpdir(), 'likeness-'))
   const path = resolve(to.project ?? join(scratch!, 'scratch.likeness'))
   const isNew = !existsSync(path)
   const project = isNew ? Project.create(path) : Project.open(path)
   process.once('exit', () => {
-    const unused = isNew && project.store.runs.all().length === 0
+    const runs = project.store.runs.all()
+    const unused = isNew && runs.length === 0
+    const worthKeeping = runs.some(({ id }) => project.store.checkpoints.of(id))
     project.close()
-    if (scratch ?? unused) rmSync(scratch ?? path, { recursive: true, force: true })
+    if (!worthKeeping && (scratch ?? unused)) rmSync(scratch ?? path, { recursive: true, force: true })
   })
 
   const progress = progressPrinter()
   const failures: unknown[] = []
   project.on('failed', (error) => failures.push(error)).queue.on('progress', progress.show)
-  const ids = project.start(steps, (hash) => contents.get(hash) ?? null)
+  const resumed = to.resume ? resumeSteps(project, steps) : null
+  if (to.resume && !resumed)
+    console.error('No unfinished run has these inputs and options, so it starts from the beginning.')
+  if (scratch && !resumed) for (const { id } of project.store.runs.all()) project.store.runs.erase(id)
+  const ids = resumed ?? project.start(steps, (hash) => contents.get(hash) ?? null)
   contents.clear()
   if (to.out !== undefined) makeFolder(to.out)
   await project.queue.idle()
@@ -51,6 +64,11 @@ export async function perform(steps: Step[], contents: Map<string, Uint8Array>, 
   if (failures.length > 0) throw failures[0]
 
   const run = ids.at(-1)!
+  if (project.store.runs.get(run).status !== 'finished') {
+    console.error('Paused at the time limit. Repeat the command with --resume to go on.')
+    process.exitCode = pausedExitCode
+    return
+  }
   const tables = tablesOf(project, run)
   const warnings = [...new Set(ids.flatMap((id) => project.detail(id).warnings))]
   if (to.out !== undefined) await writeFiles(project, run, tables, to.out, !!to.xlsx)

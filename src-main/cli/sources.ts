@@ -63,7 +63,8 @@ export class Sources {
 
     const files = this.files(paths)
     const name = basename(paths[0])
-    if (kind === 'pictures') return this.#add({ analysis: 'import-pictures', name, options: { files } }, 'pictures')
+    if (['pictures', 'chains', 'language', 'grammar', 'network'].includes(kind))
+      return this.#add({ analysis: `import-${kind}`, name, options: { files } }, allOutputs)
     const read = readableKinds.find((one) => one === (kind === 'dissimilarities' ? 'judgements' : kind))
     if (!read) throw new InputError(`No file holds ${kind}. Name a run of the project, as @7.`)
     const data = this.#add(

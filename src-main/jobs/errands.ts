@@ -6,13 +6,24 @@ import type { Cell, Table } from '../model/results.ts'
 import { parseCollected, type Design, type Overview } from '../model/studies.ts'
 import type { TrialRunReplies } from '../model/trial-run-api.ts'
 import type { Simulation, SimulationOptions } from '../tasks/simulation.ts'
+import { chainErrands } from './chain-errands.ts'
+import { gameErrands } from './game-errands.ts'
+import { grammarErrands } from './grammar-errands.ts'
+import { languageErrands } from './language-errands.ts'
+import { reportErrands } from './report-errands.ts'
 import type { EncodedResult, EncodedTable, Job, Link } from './messages.ts'
 
-function decodeTable({ about, pages }: EncodedTable): Table {
+export function decodeTable({ about, pages }: EncodedTable): Table {
   return { ...about, rows: pages.flatMap((page) => JSON.parse(page) as Cell[][]) }
 }
 
 export const errands = {
+  ...chainErrands,
+  ...gameErrands,
+  ...grammarErrands,
+  ...languageErrands,
+  ...reportErrands,
+
   async run(job: Job, link: Link): Promise<EncodedResult> {
     const { runJob } = await import('./run-job.ts')
     return runJob(job, link)

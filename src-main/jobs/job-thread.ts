@@ -6,9 +6,17 @@ import type { FromThread, Link, ToThread } from './messages.ts'
 import { failureOf } from './threads.ts'
 
 const send = (message: FromThread): void => parentPort?.postMessage(message)
-const reading = new Map<number, (bytes: Uint8Array | null) => void>()
+const waiting = new Map<number, (bytes: Uint8Array | null) => void>()
 let tickets = 0
 let lastProgress = 0
+
+function ask(request: (ticket: number) => FromThread): Promise<Uint8Array | null> {
+  const ticket = tickets++
+  return new Promise<Uint8Array | null>((resolve) => {
+    waiting.set(ticket, resolve)
+    send(request(ticket))
+  }).finally(() => waiting.delete(ticket))
+}
 
 const link: Link = {
   progress(fraction, doing = '') {
@@ -18,12 +26,7 @@ const link: Link = {
   },
   output: (output) => send({ type: 'output', output }),
   async readFile(hash) {
-    const ticket = tickets++
-    const bytes = await new Promise<Uint8Array | null>((resolve) => {
-      reading.set(ticket, resolve)
-      send({ type: 'read', ticket, hash })
-    })
-    reading.delete(ticket)
+    const bytes = await ask((ticket) => ({ type: 'read', ticket, hash }))
     if (!bytes) throw new InputError('A file that was chosen is no longer at hand. Choose it again.')
     return bytes
   },
@@ -32,10 +35,13 @@ const link: Link = {
     send({ type: 'store', hash, bytes })
     return hash
   },
+  loadCheckpoint: (part) => ask((ticket) => ({ type: 'load', ticket, part })),
+  saveCheckpoint: async (checkpoint) => void (await ask((ticket) => ({ type: 'save', ticket, checkpoint }))),
+  curves: (curves) => send({ type: 'curves', curves }),
 }
 
 parentPort?.on('message', async (message: ToThread) => {
-  if (message.type === 'file') return reading.get(message.ticket)?.(message.bytes)
+  if (message.type === 'reply') return waiting.get(message.ticket)?.(message.bytes)
   try {
     send({ type: 'done', value: await errands[message.name as keyof Errands](message.argument as never, link) })
   } catch (error) {

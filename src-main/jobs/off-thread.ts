@@ -1,7 +1,8 @@
 import type { Worker } from 'node:worker_threads'
 import { InputError } from '../model/errors.ts'
 import type { Errands } from './errands.ts'
-import type { EncodedOutput, FromThread, ToThread } from './messages.ts'
+import type { Chart } from '../model/results.ts'
+import type { EncodedCheckpoint, EncodedOutput, FromThread, ToThread } from './messages.ts'
 import { revive, startThread } from './threads.ts'
 
 export interface Handlers {
@@ -11,6 +12,9 @@ export interface Handlers {
   output?(output: EncodedOutput): void
   readFile?(hash: string): Uint8Array | null
   storeFile?(hash: string, bytes: Uint8Array): void
+  loadCheckpoint?(part: string): Uint8Array | null
+  saveCheckpoint?(checkpoint: EncodedCheckpoint): void
+  curves?(curves: Chart[]): void
 }
 
 // A finished thread waits a little for more work, which saves loading the code again; ending it returns its memory.
@@ -73,7 +77,18 @@ export function offThread<Name extends keyof Errands>(
           case 'store':
             return handlers.storeFile?.(message.hash, message.bytes)
           case 'read':
-            return send({ type: 'file', ticket: message.ticket, bytes: handlers.readFile?.(message.hash) ?? null })
+            return send({ type: 'reply', ticket: message.ticket, bytes: handlers.readFile?.(message.hash) ?? null })
+          case 'load':
+            return send({
+              type: 'reply',
+              ticket: message.ticket,
+              bytes: handlers.loadCheckpoint?.(message.part) ?? null,
+            })
+          case 'save':
+            handlers.saveCheckpoint?.(message.checkpoint)
+            return send({ type: 'reply', ticket: message.ticket, bytes: null })
+          case 'curves':
+            return handlers.curves?.(message.curves)
           case 'failed':
             return fail(revive(message.failure))
           case 'done':

@@ -1,11 +1,13 @@
 import { EventEmitter, once } from 'node:events'
+import { Paused } from '../analyses/checkpoints.ts'
+import type { Chart } from '../model/results.ts'
 import type { Progress } from '../model/runs.ts'
-import type { EncodedOutput, EncodedResult, Job } from './messages.ts'
+import type { EncodedCheckpoint, EncodedOutput, EncodedResult, Job } from './messages.ts'
 import { offThread } from './off-thread.ts'
 
 /** The queue's view of the project, which is the only record of what is waiting. */
 export interface JobStore {
-  /** The oldest queued run whose inputs are no longer being made. */
+  /** The oldest queued run whose inputs are no longer being made. Long runs take turns, one at a time. */
   nextReady(): number | null
   /** Marks it as running and loads its inputs. */
   begin(run: number): Job
@@ -14,19 +16,40 @@ export interface JobStore {
   readFile(hash: string): Uint8Array | null
   finish(run: number, result: EncodedResult, seconds: number): void
   fail(run: number, error: unknown): void
+  /** How far its earlier stretches came, and how long they took. */
+  resumedAt(run: number): { fraction: number; seconds: number }
+  loadCheckpoint(run: number, part: string): Uint8Array | null
+  saveCheckpoint(run: number, checkpoint: EncodedCheckpoint, seconds: number): void
+  paused(run: number, reason: string): void
 }
 
 /** Two, so that one long run does not hold up an import. Each may use every core. */
 const jobsAtOnce = 2
 
 /** Assumes steady progress; says nothing until there is enough to go on. */
-export function secondsLeft(fraction: number, secondsSoFar: number): number | null {
-  return fraction >= 0.01 && secondsSoFar >= 1 ? (secondsSoFar * (1 - fraction)) / fraction : null
+export function secondsLeft(fraction: number, secondsSoFar: number, resumedAt = 0): number | null {
+  const done = fraction - resumedAt
+  const enough = (done >= 0.01 && secondsSoFar >= 1) || (done > 0 && secondsSoFar >= 60)
+  return enough ? (secondsSoFar * (1 - fraction)) / done : null
 }
 
-export class Queue extends EventEmitter<{ progress: [Progress]; idle: []; broken: [unknown] }> {
+/** A run that has not reached a checkpoint by then is stopped at its last one. */
+const pauseMilliseconds = 30_000
+
+interface Running {
+  controller: AbortController
+  pause: Int32Array
+  curves?: Chart[]
+}
+
+export class Queue extends EventEmitter<{
+  progress: [Progress]
+  curves: [run: number, Chart[]]
+  idle: []
+  broken: [unknown]
+}> {
   readonly #store: JobStore
-  readonly #running = new Map<number, AbortController>()
+  readonly #running = new Map<number, Running>()
   #closed = false
 
   constructor(store: JobStore) {
@@ -39,11 +62,11 @@ export class Queue extends EventEmitter<{ progress: [Progress]; idle: []; broken
     while (!this.#closed && this.#running.size < jobsAtOnce) {
       const run = this.#store.nextReady()
       if (run === null) break
-      const controller = new AbortController()
-      this.#running.set(run, controller)
-      this.#perform(run, controller.signal)
+      const running = { controller: new AbortController(), pause: new Int32Array(new SharedArrayBuffer(4)) }
+      this.#running.set(run, running)
+      this.#perform(run, running)
         .then(() => {
-          if (this.#running.get(run) === controller) this.#running.delete(run)
+          if (this.#running.get(run) === running) this.#running.delete(run)
           this.advance()
         })
         .catch((error: unknown) => {
@@ -62,8 +85,20 @@ export class Queue extends EventEmitter<{ progress: [Progress]; idle: []; broken
 
   /** Ends a run's thread. The caller records why. */
   stop(run: number): void {
-    this.#running.get(run)?.abort()
+    this.#running.get(run)?.controller.abort()
     this.#running.delete(run)
+  }
+
+  /** Asks a run to save a checkpoint and stop. */
+  pause(run: number): void {
+    const running = this.#running.get(run)
+    if (!running) return
+    Atomics.store(running.pause, 0, 1)
+    setTimeout(() => running.controller.abort(new Paused()), pauseMilliseconds).unref()
+  }
+
+  curves(run: number): Chart[] | undefined {
+    return this.#running.get(run)?.curves
   }
 
   close(): void {
@@ -71,22 +106,37 @@ export class Queue extends EventEmitter<{ progress: [Progress]; idle: []; broken
     for (const run of this.#running.keys()) this.stop(run)
   }
 
-  async #perform(run: number, signal: AbortSignal): Promise<void> {
+  async #perform(run: number, running: Running): Promise<void> {
     const store = this.#store
+    const { signal } = running.controller
     const start = performance.now()
     const seconds = (): number => (performance.now() - start) / 1000
     try {
-      const result = await offThread('run', store.begin(run), {
+      const job = { ...store.begin(run), pause: running.pause }
+      const before = store.resumedAt(run)
+      const result = await offThread('run', job, {
         signal,
-        progress: (fraction, doing) =>
-          this.emit('progress', { run, fraction, doing, secondsLeft: secondsLeft(fraction, seconds()) }),
+        progress: (reached, doing) => {
+          const fraction = Math.max(reached, before.fraction)
+          this.emit('progress', {
+            run,
+            fraction,
+            doing,
+            secondsLeft: secondsLeft(fraction, seconds(), before.fraction),
+          })
+        },
         output: (output) => store.saveOutput(run, output),
         storeFile: (hash, bytes) => store.saveFile(run, hash, bytes),
         readFile: (hash) => store.readFile(hash),
+        loadCheckpoint: (part) => store.loadCheckpoint(run, part),
+        saveCheckpoint: (checkpoint) => store.saveCheckpoint(run, checkpoint, before.seconds + seconds()),
+        curves: (curves) => this.emit('curves', run, (running.curves = curves)),
       })
-      if (!signal.aborted) store.finish(run, result, seconds())
+      if (!signal.aborted) store.finish(run, result, before.seconds + seconds())
     } catch (error) {
-      if (!signal.aborted) store.fail(run, error)
+      if (this.#running.get(run) !== running) return // whoever stopped it has recorded why
+      if (error instanceof Paused) store.paused(run, error.message)
+      else store.fail(run, error)
     }
   }
 }

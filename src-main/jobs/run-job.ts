@@ -4,6 +4,7 @@ import { decodeArtifact, encodeArtifact } from '../model/codec.ts'
 import { describeArtifact } from '../model/describe.ts'
 import type { Table } from '../model/results.ts'
 import { rowsPerPage } from '../model/runs.ts'
+import { longRunOf } from './long-run.ts'
 import type { EncodedResult, EncodedTable, Job, Link } from './messages.ts'
 import { parallel } from './parallel.ts'
 
@@ -28,7 +29,7 @@ export async function runJob(job: Job, link: Link): Promise<EncodedResult> {
   const options = analysis.parseOptions(job.options)
   const warnings = new Set<string>()
   const { summary, figures, tables, methods } = await analysis.run(inputs, options, {
-    progress: link.progress,
+    ...longRunOf(job, options, link),
     readFile: link.readFile,
     storeFile: link.storeFile,
     parallel,

@@ -1,9 +1,15 @@
 // Everything the window can ask of the engine. A call is POST api/<name> with a JSON body.
 import { z } from 'zod'
+import { clusterRequests, type ClusterReplies } from './cluster-api.ts'
+import { deviceRequests, type DeviceReplies } from './device-api.ts'
+import { gameRequests, type GameReplies } from './game-api.ts'
+import { grammarRequests, type GrammarReplies } from './grammar-api.ts'
+import { languageRequests, type LanguageReplies } from './language-api.ts'
+import { reportRequests, type ReportReplies } from './report-api.ts'
 import type { AnalysisInfo } from './fields.ts'
 import { readingChoices, type Preview } from './reading.ts'
 import type { Found, RecipeInfo, Source } from './recipes.ts'
-import type { Cell } from './results.ts'
+import type { Cell, Chart } from './results.ts'
 import type { Progress, ProjectState, RunDetail } from './runs.ts'
 import { studyRequests, type StudyReplies } from './study-api.ts'
 import { trialRunRequests, type TrialRunReplies } from './trial-run-api.ts'
@@ -26,6 +32,12 @@ const nothing = z.object({})
 export const requests = {
   ...studyRequests,
   ...trialRunRequests,
+  ...deviceRequests,
+  ...languageRequests,
+  ...grammarRequests,
+  ...gameRequests,
+  ...clusterRequests,
+  ...reportRequests,
   'app/describe': nothing,
   'app/state': nothing,
   'project/suggest': z.object({ name }),
@@ -38,6 +50,8 @@ export const requests = {
   'runs/rename': z.object({ id, name }),
   'runs/cancel': z.object({ id }),
   'runs/retry': z.object({ id }),
+  'runs/pause': z.object({ id }),
+  'runs/resume': z.object({ id }),
   'runs/update': z.object({ id }),
   'runs/delete': z.object({ id }),
   'runs/restore': z.object({ id }),
@@ -67,7 +81,16 @@ export interface AppState {
   recent: { path: string; name: string }[]
 }
 
-export interface Replies extends StudyReplies, TrialRunReplies {
+export interface Replies
+  extends
+    StudyReplies,
+    TrialRunReplies,
+    DeviceReplies,
+    LanguageReplies,
+    GrammarReplies,
+    GameReplies,
+    ClusterReplies,
+    ReportReplies {
   'app/describe': { version: string; analyses: AnalysisInfo[]; recipes: RecipeInfo[] }
   'app/state': AppState
   'project/suggest': { path: string }
@@ -80,6 +103,8 @@ export interface Replies extends StudyReplies, TrialRunReplies {
   'runs/rename': null
   'runs/cancel': null
   'runs/retry': null
+  'runs/pause': null
+  'runs/resume': null
   'runs/update': { id: number }
   'runs/delete': { ids: number[] }
   'runs/restore': null
@@ -100,6 +125,7 @@ export type Request<Name extends CallName> = z.infer<(typeof requests)[Name]>
 export type EngineEvent =
   | { type: 'state'; state: AppState }
   | { type: 'progress'; progress: Progress }
+  | { type: 'curves'; run: number; curves: Chart[] }
   /** Of a preview or a download, which are not runs. */
   | { type: 'errand'; fraction: number }
   /** A failure that leaves no run behind to show it. */

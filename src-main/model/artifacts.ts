@@ -1,6 +1,11 @@
 // The vocabulary that analyses share. These shapes are saved in project files: changing one needs a migration.
 // In every array of numbers NaN means missing, and zero is data.
 
+import type { Agents } from './agents.ts'
+import type { Grammar } from './grammars.ts'
+import type { Chains, Language } from './languages.ts'
+import type { TrainedNetwork } from './networks.ts'
+
 /** What a high value means. */
 export type Direction = 'similarity' | 'dissimilarity'
 
@@ -250,6 +255,15 @@ export interface Placements {
   typicalError: number
 }
 
+/** The few numbers by which the runs of a sweep are compared. */
+export interface Scorecard {
+  kind: 'scorecard'
+  options: Record<string, unknown>
+  scores: { key: string; label: string; value: number | null }[]
+  /** The score that picks the winner. Never one from test data, which would flatter it. */
+  criterion: { key: string; best: 'lowest' | 'highest' }
+}
+
 export type Artifact =
   | Pictures
   | Categories
@@ -262,6 +276,12 @@ export type Artifact =
   | Uncertainty
   | Mapping
   | Placements
+  | TrainedNetwork
+  | Scorecard
+  | Language
+  | Chains
+  | Grammar
+  | Agents
 export type Kind = Artifact['kind']
 export type ArtifactOf<K extends Kind> = Extract<Artifact, { kind: K }>
 

@@ -3,6 +3,10 @@ import type { OutputSummary } from './runs.ts'
 import { counted } from './words.ts'
 
 function contents(artifact: Artifact): string {
+  if ('description' in artifact) return artifact.description
+  if (artifact.kind === 'scorecard') return counted(artifact.scores.length, 'score')
+  if (artifact.kind === 'language') return counted(artifact.messages.length, 'message')
+  if (artifact.kind === 'chains') return counted(artifact.chains.length, 'chain')
   if (artifact.kind === 'directions') return counted(artifact.directions.length, 'direction')
   if (artifact.kind === 'pictures' || artifact.kind === 'placements') return counted(artifact.items.length, 'picture')
   const items = counted(artifact.items.length, 'item')

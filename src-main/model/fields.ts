@@ -32,7 +32,9 @@ export interface InputField {
   anyDirection?: boolean
 }
 
-export type Stage = 'Stimuli' | 'Judgements' | 'Spaces' | 'Models'
+export type Stage = 'Stimuli' | 'Judgements' | 'Spaces' | 'Models' | 'Languages'
+
+export type Wizard = 'chain-experiment' | 'chain-data' | 'grammar' | 'game'
 
 export interface AnalysisInfo {
   /** Its command. */
@@ -45,6 +47,10 @@ export interface AnalysisInfo {
   inputs: Record<string, InputField>
   /** Every input is a flag, and there is no FILE. */
   flagsOnly?: boolean
+  /** It saves checkpoints, so it can be paused, and resumed after any interruption. */
+  resumable?: boolean
+  /** It is started from a wizard of its own, and not from the list of analyses. */
+  wizard?: Wizard
   options: Record<string, Field>
   outputs: Kind[]
   citations: string[]

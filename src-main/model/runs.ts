@@ -1,13 +1,18 @@
 // A run is one analysis, done once, with its options and inputs. A finished run never changes, except for its name
 // and when a participant withdraws the answers that it was made from.
 import type { Exclusion, Kind, Ref } from './artifacts.ts'
-import type { Figure, Table } from './results.ts'
+import type { Chart, Figure, Table } from './results.ts'
 import type { StudySummary } from './studies.ts'
 
-export type RunStatus = 'queued' | 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted'
+export type RunStatus = 'queued' | 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted' | 'paused'
 
 export function isActive(run: { status: RunStatus }): boolean {
   return run.status === 'queued' || run.status === 'running'
+}
+
+/** It is expected to finish, now or once it is resumed. */
+export function isPending(run: { status: RunStatus }): boolean {
+  return isActive(run) || run.status === 'paused'
 }
 
 /** As a Ref's output: every output of that run that has the wanted kind. */
@@ -43,6 +48,8 @@ export interface RunSummary {
   /** Raters were excluded or readmitted since it, or a run it builds on, was done. */
   outOfDate: boolean
   deleted: boolean
+  /** Of an unfinished run that can go on from where it was. */
+  checkpoint?: { fraction: number; savedAt: string }
 }
 
 export interface TableSummary extends Omit<Table, 'rows'> {
@@ -66,6 +73,8 @@ export interface RunDetail {
   methods: string
   figures: Figure[]
   tables: TableSummary[]
+  /** Of a long run that has not finished: its learning curves so far. */
+  curves?: Chart[]
 }
 
 /** A run to be started. It can build on runs in the project, and on earlier steps of the same list. */

@@ -156,6 +156,7 @@ export class Fieldwork {
           stopped.push(run.id)
           outputs.clear(run.id)
           results.clear(run.id)
+          this.#store.checkpoints.clear(run.id)
           runs.reset(
             run.id,
             run.deletedWith === null && !['cancelled', 'interrupted'].includes(run.status) ? 'queued' : 'cancelled',

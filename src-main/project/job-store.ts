@@ -5,7 +5,7 @@ import type { JobStore } from '../jobs/queue.ts'
 import type { Ref } from '../model/artifacts.ts'
 import { InputError, messageOf } from '../model/errors.ts'
 import type { InputField } from '../model/fields.ts'
-import { allOutputs, isActive } from '../model/runs.ts'
+import { allOutputs, isActive, isPending } from '../model/runs.ts'
 import { importedRatings, parentsOf, withDescendants } from './lineage.ts'
 import type { Run } from './runs.ts'
 import type { Store } from './store.ts'
@@ -61,8 +61,12 @@ export function jobStoreOf(store: Store, failed: (error: unknown, removed: boole
   return {
     nextReady() {
       const runs = store.runs.all()
-      const active = new Set(runs.filter(isActive).map(({ id }) => id))
-      return runs.find((run) => run.status === 'queued' && !parentsOf(run).some((id) => active.has(id)))?.id ?? null
+      const awaited = new Set(runs.filter(isPending).map(({ id }) => id))
+      const isLong = ({ analysis }: Run): boolean => !!analysisNamed(analysis).info.resumable
+      const longOneRuns = runs.some((run) => run.status === 'running' && isLong(run))
+      const isReady = (run: Run): boolean =>
+        run.status === 'queued' && !parentsOf(run).some((id) => awaited.has(id)) && !(longOneRuns && isLong(run))
+      return runs.find(isReady)?.id ?? null
     },
     begin: (run) => begin(store, run),
     saveOutput: (run, output) => withFiles(() => store.outputs.save(run, output)),
@@ -74,8 +78,13 @@ export function jobStoreOf(store: Store, failed: (error: unknown, removed: boole
     finish: (run, result, seconds) =>
       withFiles(() => {
         store.results.save(run, result, seconds)
+        store.checkpoints.clear(run)
         store.runs.setStatus(run, 'finished')
       }),
+    resumedAt: (run) => store.checkpoints.of(run) ?? { fraction: 0, seconds: 0 },
+    loadCheckpoint: (run, part) => store.checkpoints.part(run, part),
+    saveCheckpoint: (run, checkpoint, seconds) => withFiles(() => store.checkpoints.save(run, checkpoint, seconds)),
+    paused: (run, reason) => store.change(() => store.runs.setStatus(run, 'paused', reason || null)),
     fail(id, error) {
       const [run, ...waiting] = withDescendants(store.runs.all(), id)
       const isImport = run.analysis.startsWith('import')

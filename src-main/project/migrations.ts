@@ -1,6 +1,8 @@
 // Migration k takes a project from format version k to k + 1. Never edit a released one: add another, and a fixture.
 import type { Database } from 'better-sqlite3'
 
+import { chainTables } from './chain-tables.ts'
+
 export type Migration = (db: Database) => void
 
 export const migrations: Migration[] = [
@@ -139,5 +141,24 @@ export const migrations: Migration[] = [
         seconds REAL NOT NULL,
         PRIMARY KEY (session, answer, cause)
       ) STRICT;
+    `),
+
+  (db) =>
+    db.exec(`
+      CREATE TABLE checkpoints (
+        run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+        fraction REAL NOT NULL,
+        seconds REAL NOT NULL,                  -- of all its stretches so far
+        saved_at TEXT NOT NULL,
+        curves TEXT NOT NULL                    -- JSON
+      ) STRICT;
+
+      CREATE TABLE checkpoint_parts (
+        run INTEGER NOT NULL REFERENCES checkpoints ON DELETE CASCADE,
+        part TEXT NOT NULL,
+        content BLOB NOT NULL,                  -- see model/codec.ts
+        PRIMARY KEY (run, part)
+      ) STRICT;
+      ${chainTables}
     `),
 ]

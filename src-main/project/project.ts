@@ -1,10 +1,11 @@
 import type { Database } from 'better-sqlite3'
 import { EventEmitter } from 'node:events'
 import { parse } from 'node:path'
+import { analysisNamed } from '../analyses/registry.ts'
 import { Queue } from '../jobs/queue.ts'
 import type { Exclusion, Ref } from '../model/artifacts.ts'
 import { InputError } from '../model/errors.ts'
-import { isActive, type ProjectState, type RunDetail, type Step } from '../model/runs.ts'
+import { isActive, isPending, type ProjectState, type RunDetail, type Step } from '../model/runs.ts'
 import { createDatabase, openDatabase } from './database.ts'
 import { Fieldwork } from './fieldwork.ts'
 import { jobStoreOf } from './job-store.ts'
@@ -68,6 +69,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
         outputs: this.store.outputs.of(id),
         outOfDate: stale.has(id),
         deleted: deletedWith !== null,
+        checkpoint: this.store.checkpoints.of(id),
       })),
     }
   }
@@ -82,6 +84,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
       error,
       options: this.store.runs.options(id),
       ...this.store.results.of(id),
+      curves: this.queue.curves(id) ?? this.store.checkpoints.curves(id),
     }
   }
 
@@ -101,11 +104,25 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
 
   /** Also cancels the runs that wait for it. What it has made so far stays. */
   cancel(id: number): void {
-    if (isActive(this.store.runs.get(id))) this.#change(() => this.#stop(withDescendants(this.store.runs.all(), id)))
+    if (isPending(this.store.runs.get(id))) this.#change(() => this.#stop(withDescendants(this.store.runs.all(), id)))
+  }
+
+  /** A running one first saves a checkpoint. Runs that need it go on waiting. */
+  pause(id: number): void {
+    const { analysis, name, status } = this.store.runs.get(id)
+    if (status === 'queued') this.#change(() => this.store.runs.setStatus(id, 'paused'))
+    else if (status !== 'running') return
+    else if (analysisNamed(analysis).info.resumable) this.queue.pause(id)
+    else throw new InputError(`“${name}” saves no checkpoints, so it cannot be paused. Let it finish, or cancel it.`)
   }
 
   /** Starts an unfinished run afresh, after the unfinished runs that it needs. */
   retry(id: number): void {
+    if (!isActive(this.store.runs.get(id))) this.resume(id, () => this.store.checkpoints.clear(id))
+  }
+
+  /** As `retry`, but from its checkpoint if it has one. */
+  resume(id: number, prepare = (): void => {}): void {
     const { runs, outputs } = this.store
     if (runs.get(id).deletedWith !== null) throw new InputError('Restore this run before running it again.')
     const all = runs.all()
@@ -119,6 +136,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
         )
     }
     this.#change(() => {
+      prepare()
       for (const run of unfinished) {
         outputs.clear(run.id)
         runs.setStatus(run.id, 'queued')
@@ -168,7 +186,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
   }
 
   #stop(runs: Run[]): void {
-    for (const { id } of runs.filter(isActive)) {
+    for (const { id } of runs.filter(isPending)) {
       this.store.runs.setStatus(id, 'cancelled')
       this.queue.stop(id)
     }

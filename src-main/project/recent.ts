@@ -2,15 +2,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, parse } from 'node:path'
+import { settingsFolder } from '../compute/settings-folder.ts'
 import type { AppState } from '../model/api.ts'
 import { fileName } from '../model/names.ts'
-
-function settingsFolder(): string {
-  const { LIKENESS_HOME, APPDATA, XDG_CONFIG_HOME } = process.env
-  if (LIKENESS_HOME) return LIKENESS_HOME
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Likeness')
-  return join(APPDATA ?? XDG_CONFIG_HOME ?? join(homedir(), '.config'), 'Likeness')
-}
 
 /** A free path for a new project. */
 export function suggestPath(name: string): string {

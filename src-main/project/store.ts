@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { Checkpoints } from './checkpoints.ts'
 import { Exclusions } from './exclusions.ts'
 import { Files } from './files.ts'
 import { groupCommitOn } from './group-commit.ts'
@@ -14,6 +15,7 @@ export interface Store {
   runs: Runs
   outputs: Outputs
   results: Results
+  checkpoints: Checkpoints
   files: Files
   exclusions: Exclusions
   studies: Studies
@@ -30,6 +32,7 @@ export function storeOf(db: Database, changed: () => void): Store {
     runs: new Runs(db),
     outputs: new Outputs(db),
     results: new Results(db),
+    checkpoints: new Checkpoints(db),
     files: new Files(db),
     exclusions: new Exclusions(db),
     studies: new Studies(db),

@@ -7,6 +7,12 @@ import { InputError } from '../model/errors.ts'
 import type { Source } from '../model/recipes.ts'
 import { suggestPath } from '../project/recent.ts'
 import { appVersion } from '../project/version.ts'
+import { clusterCallsOf } from './cluster-calls.ts'
+import { deviceCallsOf } from './device-calls.ts'
+import { gameCallsOf } from './game-calls.ts'
+import { grammarCallsOf } from './grammar-calls.ts'
+import { languageCallsOf } from './language-calls.ts'
+import { reportCallsOf } from './report-calls.ts'
 import { downloadAll } from './download.ts'
 import type { Lab } from './lab.ts'
 import { studyCallsOf } from './study-calls.ts'
@@ -24,6 +30,13 @@ export function callsOf(lab: Lab): Calls {
   return {
     ...studyCallsOf(lab, progress),
     ...trialRunCallsOf(lab),
+    ...deviceCallsOf(lab),
+    ...languageCallsOf(lab),
+    ...grammarCallsOf(lab),
+    ...gameCallsOf(lab),
+    ...clusterCallsOf(lab),
+    ...reportCallsOf(lab),
+
     'app/describe': () => ({
       version: appVersion,
       analyses: analyses.map(({ info }) => info),
@@ -42,6 +55,8 @@ export function callsOf(lab: Lab): Calls {
     'runs/rename': ({ id, name }) => lab.project.rename(id, name),
     'runs/cancel': ({ id }) => lab.project.cancel(id),
     'runs/retry': ({ id }) => lab.project.retry(id),
+    'runs/pause': ({ id }) => lab.project.pause(id),
+    'runs/resume': ({ id }) => lab.project.resume(id),
     'runs/update': ({ id }) => ({ id: lab.project.update(id) }),
     'runs/delete': ({ id }) => ({ ids: lab.project.delete(id) }),
     'runs/restore': ({ id }) => lab.project.restore(id),

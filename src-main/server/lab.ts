@@ -4,7 +4,9 @@ import { homedir } from 'node:os'
 import { isAbsolute, join, resolve } from 'node:path'
 import type { AppState, EngineEvent } from '../model/api.ts'
 import { InputError, messageOf } from '../model/errors.ts'
-import type { Step } from '../model/runs.ts'
+import type { ArtifactOf, Kind, Ref } from '../model/artifacts.ts'
+import { decodeArtifact } from '../model/codec.ts'
+import { allOutputs, type Step } from '../model/runs.ts'
 import { Project } from '../project/project.ts'
 import { recentProjects, rememberProject } from '../project/recent.ts'
 import { Door } from './participants/door.ts'
@@ -50,6 +52,14 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
 
   readFile(hash: string): Uint8Array | null {
     return this.#project?.store.files.read(hash) ?? this.uploads.read(hash)
+  }
+
+  /** The outputs of that kind that a reference names. */
+  load<K extends Kind>(kind: K, { run, output }: Ref): ArtifactOf<K>[] {
+    const { outputs } = this.project.store
+    const found = outputs.of(run).filter((one) => one.kind === kind && [one.output, allOutputs].includes(output))
+    if (found.length === 0) throw new InputError(`Run ${run} holds no ${kind}. Choose another.`)
+    return found.map((one) => decodeArtifact(outputs.content(one)) as ArtifactOf<K>)
   }
 
   start(steps: Step[], project = this.project): number[] {
@@ -105,6 +115,7 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
         if (removed) this.emit('event', { type: 'problem', message: messageOf(error) })
       })
       project.queue.on('progress', (progress) => this.emit('event', { type: 'progress', progress }))
+      project.queue.on('curves', (run, curves) => this.emit('event', { type: 'curves', run, curves }))
     }
     announce()
   }

@@ -3,34 +3,23 @@ import { mapping } from '../analyses/mapping/mapping.ts'
 import type { MappingOptions } from '../analyses/mapping/options.ts'
 import { recipeNamed } from '../analyses/recipes/registry.ts'
 import { offThread } from '../jobs/off-thread.ts'
-import type { ArtifactOf, Kind, Ref } from '../model/artifacts.ts'
-import { decodeArtifact } from '../model/codec.ts'
-import { InputError } from '../model/errors.ts'
-import { allOutputs } from '../model/runs.ts'
 import type { trialRunRequests } from '../model/trial-run-api.ts'
 import type { Calls } from './calls.ts'
 import type { Lab } from './lab.ts'
 
 export function trialRunCallsOf(lab: Lab): Pick<Calls, keyof typeof trialRunRequests> {
-  function load<K extends Kind>(kind: K, { run, output }: Ref): ArtifactOf<K>[] {
-    const { outputs } = lab.project.store
-    const found = outputs.of(run).filter((one) => one.kind === kind && [one.output, allOutputs].includes(output))
-    if (found.length === 0) throw new InputError(`Run ${run} holds no ${kind}. Choose another.`)
-    return found.map((one) => decodeArtifact(outputs.content(one)) as ArtifactOf<K>)
-  }
-
   return {
     'copies/preview': ({ pictures, options, page }, signal) =>
       offThread(
         'copies',
-        { pictures: load('pictures', pictures)[0], options, page },
+        { pictures: lab.load('pictures', pictures)[0], options, page },
         { signal, readFile: (hash) => lab.readFile(hash) },
       ),
     'mapping/estimate'({ images, space, options }) {
-      const spaces = space.flatMap((one) => load('space', one))
+      const spaces = space.flatMap((one) => lab.load('space', one))
       const { features, learning } = secondsForMapping(
         mapping.parseOptions(options) as MappingOptions,
-        Math.min(load('pictures', images)[0].items.length, spaces[0].items.length),
+        Math.min(lab.load('pictures', images)[0].items.length, spaces[0].items.length),
         spaces.map(({ dims }) => dims),
       )
       return { seconds: features + learning }

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { isActive, type RunSummary } from '../../src-main/model/runs.ts'
 import { counted, named } from '../../src-main/model/words.ts'
+import ClusterStatus from '../cluster/ClusterStatus.vue'
 import { call } from '../engine.ts'
 import { useLab } from '../stores/lab.ts'
 
@@ -9,6 +10,7 @@ const lab = useLab()
 const having = (status: RunSummary['status']): RunSummary[] => lab.runs.filter((run) => run.status === status)
 const running = computed(() => having('running'))
 const waiting = computed(() => having('queued'))
+const paused = computed(() => having('paused'))
 const interrupted = computed(() => having('interrupted'))
 
 function timeLeft(run: number): string {
@@ -18,8 +20,13 @@ function timeLeft(run: number): string {
   return seconds < 5400 ? `about ${Math.round(seconds / 60)} min left` : `about ${(seconds / 3600).toFixed(1)} h left`
 }
 
-async function each(name: 'runs/cancel' | 'runs/retry', runs: RunSummary[]): Promise<void> {
+async function each(name: 'runs/cancel' | 'runs/pause' | 'runs/resume', runs: RunSummary[]): Promise<void> {
   for (const { id } of runs) await call(name, { id })
+}
+
+/** The long runs behind it are held too, or the next would take over the computer. */
+async function pause(run: RunSummary): Promise<void> {
+  await each('runs/pause', [...waiting.value.filter(({ analysis }) => lab.analysis(analysis)?.resumable), run])
 }
 </script>
 
@@ -29,12 +36,25 @@ async function each(name: 'runs/cancel' | 'runs/retry', runs: RunSummary[]): Pro
       <span class="clipped">{{ run.name }}</span>
       <progress :aria-label="run.name" :value="lab.progress.get(run.id)?.fraction ?? 0" />
       <span class="note clipped">{{ timeLeft(run.id) }}</span>
+      <button
+        v-if="lab.analysis(run.analysis)?.resumable"
+        class="small"
+        :aria-label="`Pause ${run.name}`"
+        @click="pause(run)"
+      >
+        Pause
+      </button>
       <button class="small" :aria-label="`Cancel ${run.name}`" @click="each('runs/cancel', [run])">Cancel</button>
     </div>
     <template v-if="waiting.length > 0">
       <span class="note clipped">{{ waiting.length }} waiting</span>
       <button class="small" @click="each('runs/cancel', lab.runs.filter(isActive).reverse())">Cancel all</button>
     </template>
+    <template v-if="paused.length > 0">
+      <span class="interrupted clipped">{{ counted(paused.length, 'run is', 'runs are') }} paused.</span>
+      <button class="small" @click="each('runs/resume', paused)">Resume all</button>
+    </template>
+    <ClusterStatus />
     <template v-if="interrupted.length > 0">
       <span class="interrupted clipped">
         {{ counted(interrupted.length, 'run was', 'runs were') }} interrupted:
@@ -45,9 +65,13 @@ async function each(name: 'runs/cancel' | 'runs/retry', runs: RunSummary[]): Pro
           )
         }}.
       </span>
-      <button class="small primary" @click="each('runs/retry', interrupted)">Run again</button>
+      <button class="small primary" @click="each('runs/resume', interrupted)">
+        {{ interrupted.some(({ checkpoint }) => checkpoint) ? 'Resume' : 'Run again' }}
+      </button>
     </template>
-    <span v-else-if="running.length === 0" class="note">All work is finished and saved.</span>
+    <span v-else-if="running.length + waiting.length + paused.length === 0" class="note"
+      >All work is finished and saved.</span
+    >
     <span class="grow note clipped path" :title="lab.project?.path">{{
       running.length === 0 ? lab.project?.path.split(/[\\/]/).at(-1) : ''
     }}</span>

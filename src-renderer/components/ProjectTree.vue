@@ -11,7 +11,7 @@ import RunBadge from './RunBadge.vue'
 
 const lab = useLab()
 const dialogs = useDialogs()
-const stages: Stage[] = ['Stimuli', 'Judgements', 'Spaces', 'Models']
+const stages: Stage[] = ['Stimuli', 'Judgements', 'Spaces', 'Models', 'Languages']
 const importedStage: Partial<Record<Kind, Stage>> = { categories: 'Stimuli', features: 'Stimuli', space: 'Spaces' }
 
 function stageOf(run: RunSummary): Stage {

@@ -8,7 +8,7 @@ defineProps<{ run: RunSummary }>()
   <span
     v-if="run.status !== 'finished'"
     class="badge"
-    :class="{ problem: run.status === 'failed', caution: run.status === 'interrupted' }"
+    :class="{ problem: run.status === 'failed', caution: ['interrupted', 'paused'].includes(run.status) }"
   >
     {{ run.status === 'queued' ? 'waiting' : run.status }}
   </span>

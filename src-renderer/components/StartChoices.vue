@@ -1,57 +1,37 @@
 <script setup lang="ts">
-import { useDialogs } from '../stores/dialogs.ts'
+import type { Wizard } from '../../src-main/model/fields.ts'
+import { useDialogs, type Dialog } from '../stores/dialogs.ts'
 import AppIcon, { type IconName } from './AppIcon.vue'
 
 const dialogs = useDialogs()
-const choices: { recipe: string; icon: IconName; title: string; text: string }[] = [
-  {
-    recipe: 'own',
-    icon: 'table',
-    title: 'Your own data',
-    text: 'A matrix or your participants’ files, with pictures if you have them.',
-  },
-  {
-    recipe: 'sample',
-    icon: 'seed',
-    title: 'Try the sample',
-    text: 'Generated drawings and simulated raters. Works offline.',
-  },
-  {
-    recipe: 'noun',
-    icon: 'book',
-    title: 'The NOUN study',
-    text: '64 novel objects, from Horst and Hout’s published ratings.',
-  },
-  {
-    recipe: 'shapes',
-    icon: 'shapes',
-    title: 'The Shapes study',
-    text: '60 line drawings in categories, with rated features.',
-  },
+const recipe = (name: string): Dialog => ({ name: 'recipe', recipe: name })
+const wizard = (name: Wizard): Dialog => ({ name: 'wizard', wizard: name })
+const choices: [opens: Dialog, icon: IconName, title: string, text: string][] = [
+  [recipe('own'), 'table', 'Your own data', 'A matrix or your participants’ files, with any pictures.'],
+  [recipe('sample'), 'seed', 'Try the sample', 'Generated drawings and simulated raters. Works offline.'],
+  [{ name: 'design' }, 'people', 'Collect ratings', 'Design a task, and run it with participants in the lab.'],
+  [recipe('noun'), 'book', 'The NOUN study', '64 novel objects, from Horst and Hout’s published ratings.'],
+  [recipe('shapes'), 'shapes', 'The Shapes study', '60 line drawings in categories, with rated features.'],
+  [
+    wizard('chain-data'),
+    'triangle',
+    'The flatlanders study',
+    'Analyse the published chains, or others in their format.',
+  ],
+  [wizard('chain-experiment'), 'chain', 'Run chains', 'Each participant learns the last one’s language.'],
+  [wizard('game'), 'speech', 'Agents that talk', 'Pairs, pools and communities invent a language.'],
+  [wizard('grammar'), 'tree', 'Find a grammar', 'From a file of messages to rules you can read.'],
 ]
 </script>
 
 <template>
   <div class="choices">
-    <button
-      v-for="{ recipe, icon, title, text } in choices"
-      :key="recipe"
-      @click="dialogs.open = { name: 'recipe', recipe }"
-    >
+    <button v-for="[opens, icon, title, text] in choices" :key="title" @click="dialogs.open = opens">
       <span class="picture"><AppIcon :name="icon" :size="24" /></span>
       <span class="stack tight">
         <strong>{{ title }}</strong>
         <span class="muted">{{ text }}</span>
       </span>
-    </button>
-    <button class="wide" @click="dialogs.open = { name: 'design' }">
-      <span class="picture"><AppIcon name="people" :size="24" /></span>
-      <span class="stack tight"
-        ><strong>Collect ratings</strong
-        ><span class="muted"
-          >Design a task, and run it with participants at this computer or others in the lab.</span
-        ></span
-      >
     </button>
   </div>
 </template>
@@ -59,7 +39,7 @@ const choices: { recipe: string; icon: IconName; title: string; text: string }[]
 <style scoped>
 .choices {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: repeat(auto-fit, minmax(270px, 1fr));
   gap: 12px;
 }
 button {
@@ -73,9 +53,6 @@ button {
 button:hover:enabled {
   border-color: var(--accent);
   background: var(--surface);
-}
-.wide {
-  grid-column: 1 / -1;
 }
 strong {
   font-size: 15px;

@@ -17,13 +17,17 @@ const { first = 'mds', inputs = {} } = defineProps<{
 const lab = useLab()
 const dialogs = useDialogs()
 
-const offered = lab.app?.analyses.filter(({ options }) => !('files' in options)) ?? []
+const offered = lab.app?.analyses.filter(({ options, wizard }) => wizard || !('files' in options)) ?? []
 const groups = [...new Set(offered.map(({ stage }) => stage))].map((stage) => ({
   stage,
   analyses: offered.filter((info) => info.stage === stage),
 }))
 const name = ref(first)
 const info = computed(() => lab.analysis(name.value))
+const chosenInputs = computed(() => ({
+  ...(info.value && firstInputs(info.value, lab.runs, lab.shown)),
+  ...(name.value === first && inputs),
+}))
 const list = useTemplateRef('list')
 onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }))
 </script>
@@ -58,14 +62,12 @@ onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView
           <dd class="muted">{{ help }}</dd>
         </div>
       </dl>
-      <AnalysisForm
-        v-else
-        :info="info"
-        :inputs="{ ...firstInputs(info, lab.runs, lab.shown), ...(name === first && inputs) }"
-        :options="{}"
-        action="Run"
-        @started="dialogs.close"
-      />
+      <p v-else-if="info.wizard">
+        <button class="primary" @click="dialogs.open = { name: 'wizard', wizard: info.wizard, inputs: chosenInputs }">
+          Set it up…
+        </button>
+      </p>
+      <AnalysisForm v-else :info="info" :inputs="chosenInputs" :options="{}" action="Run" @started="dialogs.close" />
     </div>
   </AppDialog>
 </template>

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { Command } from '../../src-main/model/api.ts'
 import type { Ref } from '../../src-main/model/artifacts.ts'
+import type { Wizard } from '../../src-main/model/fields.ts'
 import type { Source } from '../../src-main/model/recipes.ts'
 import type { StudySummary } from '../../src-main/model/studies.ts'
 import { call, desktop } from '../engine.ts'
@@ -14,7 +15,9 @@ export type Dialog =
   | { name: 'import'; files?: File[]; again?: Reread }
   | { name: 'analyse' | 'help'; analysis?: string; inputs?: Record<string, Ref[]> }
   | { name: 'design'; study?: StudySummary }
-  | { name: 'open' | 'new' }
+  | { name: 'wizard'; wizard: Wizard; inputs?: Record<string, Ref[]>; files?: File[] }
+  | { name: 'cluster'; runs?: number[] }
+  | { name: 'open' | 'new' | 'settings' | 'report' }
 
 /** The one dialog that is open, and the commands that menus and buttons share. */
 export const useDialogs = defineStore('dialogs', () => {

@@ -4,6 +4,7 @@ import { computed, ref, shallowReactive, shallowRef } from 'vue'
 import type { AppState, EngineEvent, Replies } from '../../src-main/model/api.ts'
 import type { Kind, Ref } from '../../src-main/model/artifacts.ts'
 import type { AnalysisInfo } from '../../src-main/model/fields.ts'
+import type { Chart } from '../../src-main/model/results.ts'
 import { sameRef, type OutputSummary, type Progress, type RunSummary, type Step } from '../../src-main/model/runs.ts'
 import { counted } from '../../src-main/model/words.ts'
 import { call } from '../engine.ts'
@@ -15,6 +16,7 @@ export const useLab = defineStore('lab', () => {
   const state = shallowRef<AppState | null>(null)
   const connected = ref(true)
   const progress = shallowReactive(new Map<number, Progress>())
+  const curves = shallowReactive(new Map<number, Chart[]>())
   const errandFraction = ref<number | null>(null)
   const shownStudyId = ref<number | null>(null)
   const chosenRun = ref<number | null>(null)
@@ -51,6 +53,7 @@ export const useLab = defineStore('lab', () => {
 
   function receive(event: EngineEvent): void {
     if (event.type === 'progress') progress.set(event.progress.run, event.progress)
+    else if (event.type === 'curves') curves.set(event.run, event.curves)
     else if (event.type === 'errand') errandFraction.value = event.fraction
     else if (event.type === 'problem') notices.problem(event.message)
     else {
@@ -59,7 +62,8 @@ export const useLab = defineStore('lab', () => {
         notices.clear() // an Undo belongs to the project it came from
       }
       state.value = event.state
-      for (const id of progress.keys()) if (run(id)?.status !== 'running') progress.delete(id)
+      for (const live of [progress, curves])
+        for (const id of live.keys()) if (run(id)?.status !== 'running') live.delete(id)
     }
   }
 
@@ -92,7 +96,7 @@ export const useLab = defineStore('lab', () => {
   }
 
   return {
-    ...{ app, state, connected, progress, errandFraction, shownId, project, runs, outputs, shown },
+    ...{ app, state, connected, progress, curves, errandFraction, shownId, project, runs, outputs, shown },
     ...{ shownStudyId, shownStudy },
     ...{ run, output, outputsOf, analysis, connect, start, remove, restore },
   }

@@ -20,6 +20,8 @@ const dialogs = useDialogs()
     <nav class="stack" aria-label="Project">
       <div class="row">
         <strong class="grow clipped" :title="project.path">{{ project.name }}</strong>
+        <IconButton icon="report" label="Report and archive" @click="dialogs.open = { name: 'report' }" />
+        <IconButton icon="settings" label="Settings" @click="dialogs.open = { name: 'settings' }" />
         <IconButton icon="home" label="Close project" @click="dialogs.obey({ name: 'close' })" />
       </div>
       <div class="row actions">
@@ -61,7 +63,7 @@ strong {
   padding-inline: 4px;
 }
 .empty {
-  max-width: 760px;
+  max-width: 960px;
   margin: auto;
   padding: 24px;
 }

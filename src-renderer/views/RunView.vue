@@ -9,7 +9,11 @@ import RunOptions from '../forms/RunOptions.vue'
 import { useLoaded } from '../loading.ts'
 import RunReport from '../results/RunReport.vue'
 import { useLab } from '../stores/lab.ts'
+import NetworkActions from '../training/NetworkActions.vue'
 import SpaceViewer from '../viewer/SpaceViewer.vue'
+import { explorerOf } from './explorers.ts'
+import RunInProgress from './RunInProgress.vue'
+import UnfinishedRun from './UnfinishedRun.vue'
 
 const { run } = defineProps<{ run: RunSummary }>()
 const lab = useLab()
@@ -25,7 +29,11 @@ const spaces = computed(() => {
   )
   return [...new Set(found)].sort((a, b) => a.run - b.run || a.output.localeCompare(b.output, 'en', { numeric: true }))
 })
-const tab = ref<'map' | 'report'>(run.analysis === 'mapping' ? 'report' : 'map') // a mapping's finding is its scores
+const explorer = computed(() => explorerOf(run))
+const pictured = computed(() => explorer.value?.label ?? (spaces.value.length > 0 ? 'Map' : null))
+// What learns something is judged by its scores first.
+const learns = lab.analysis(run.analysis)?.outputs.some((kind) => ['mapping', 'network', 'agents'].includes(kind))
+const tab = ref<'map' | 'report'>(learns ? 'report' : 'map')
 
 const newName = ref<string | null>(null)
 const nameField = useTemplateRef('nameField')
@@ -44,12 +52,6 @@ async function rename(): Promise<void> {
 
 async function update(): Promise<void> {
   lab.shownId = (await call('runs/update', { id: run.id })).id
-}
-
-const unfinished = {
-  failed: '',
-  cancelled: 'This run was cancelled.',
-  interrupted: 'This run was interrupted when Likeness closed.',
 }
 </script>
 
@@ -70,42 +72,35 @@ const unfinished = {
       <IconButton icon="rename" label="Rename" @click="beginRename" />
       <IconButton icon="delete" label="Delete" @click="lab.remove(run)" />
       <span class="grow" />
-      <template v-if="spaces.length > 0">
+      <template v-if="pictured">
         <button v-if="tab === 'map' && detail?.warnings.length" class="small warnings" @click="tab = 'report'">
           {{ counted(detail.warnings.length, 'warning') }}
         </button>
-        <SegmentedChoice v-model="tab" label="Page" :choices="{ map: 'Map', report: 'Report' }" />
+        <SegmentedChoice v-model="tab" label="Page" :choices="{ map: pictured, report: 'Report' }" />
       </template>
     </header>
 
-    <div
-      v-if="run.status !== 'finished' && !isActive(run)"
-      class="message row"
-      :class="run.status === 'failed' ? 'problem' : 'caution'"
-      role="alert"
-    >
-      <span class="grow">{{ detail?.error ?? unfinished[run.status as keyof typeof unfinished] }}</span>
-      <button class="small" @click="call('runs/retry', { id: run.id })">Start it again</button>
-    </div>
+    <UnfinishedRun v-if="run.status !== 'finished' && !isActive(run)" :run="run" :error="detail?.error" />
     <div v-else-if="run.outOfDate" class="message caution row">
       <span class="grow">Out of date: raters have been excluded or readmitted since this was calculated.</span>
       <button class="small" @click="update">Bring up to date</button>
     </div>
 
-    <SpaceViewer v-if="spaces.length > 0" v-show="tab === 'map'" :run="run" :spaces="spaces">
+    <component :is="explorer.component" v-if="explorer && detail && tab === 'map'" :run="run" :detail="detail" />
+    <SpaceViewer v-else-if="!explorer && spaces.length > 0" v-show="tab === 'map'" :run="run" :spaces="spaces">
       <RunOptions v-if="detail" :run="run" :detail="detail" />
     </SpaceViewer>
-    <div v-if="spaces.length === 0 || tab === 'report'" class="columns">
-      <div v-if="isActive(run)" class="working stack grow" role="status">
-        <h2>
-          {{ run.status === 'queued' ? 'Waiting for earlier steps' : lab.progress.get(run.id)?.doing || 'Working' }}…
-        </h2>
-        <progress aria-label="Progress" :value.attr="lab.progress.get(run.id)?.fraction" />
-        <p class="muted">The result will appear here. You can look at other things meanwhile.</p>
-      </div>
-      <RunReport v-else-if="detail && run.status === 'finished'" class="grow" :run="run" :detail="detail" />
+    <div v-if="!pictured || tab === 'report'" class="columns">
+      <RunInProgress v-if="run.status !== 'finished'" class="grow" :run="run" :saved="detail?.curves" />
+      <RunReport v-else-if="detail" class="grow" :run="run" :detail="detail" />
       <div v-else class="grow" />
-      <aside aria-label="Options"><RunOptions v-if="detail" :run="run" :detail="detail" /></aside>
+      <aside class="stack" aria-label="Options">
+        <NetworkActions
+          v-if="detail && run.outputs.some(({ kind }) => kind === 'network')"
+          :run="run"
+          :detail="detail"
+        /><RunOptions v-if="detail" :run="run" :detail="detail" />
+      </aside>
     </div>
   </main>
 </template>
@@ -151,12 +146,5 @@ aside {
   overflow-y: auto;
   border-left: 1px solid var(--line);
   background: var(--panel);
-}
-.working {
-  align-items: center;
-  justify-content: center;
-}
-.working progress {
-  width: 260px;
 }
 </style>

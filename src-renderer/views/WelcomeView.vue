@@ -14,10 +14,11 @@ const dialogs = useDialogs()
     <div class="page stack">
       <header class="row">
         <img :src="icon" alt="" width="56" height="56" />
-        <div>
+        <div class="grow">
           <h1>Likeness</h1>
-          <p class="muted">From similarity ratings to a space you can explore.</p>
+          <p class="muted">Similarity spaces, and the languages that divide them.</p>
         </div>
+        <button @click="dialogs.open = { name: 'settings' }"><AppIcon name="settings" /> Settings</button>
       </header>
       <section class="stack">
         <h2 class="caption">Start a project</h2>
@@ -55,7 +56,7 @@ main {
 }
 .page {
   gap: 28px;
-  width: 760px;
+  width: 960px;
   max-width: 100%;
   margin: auto;
 }

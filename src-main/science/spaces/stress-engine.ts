@@ -1,7 +1,7 @@
 import { limits } from '../../model/limits.ts'
 import { pairCount } from '../../model/pairs.ts'
 import { extent } from '../stats/describe.ts'
-import { binary } from './generated/stress.ts'
+import { binary } from './generated/wasm.ts'
 
 /** How dissimilarities may be transformed into disparities: two metric levels, and three ordinal rules for ties. */
 export type Transformation = 'ratio' | 'interval' | 'primary' | 'secondary' | 'tertiary'

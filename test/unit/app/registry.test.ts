@@ -8,6 +8,13 @@ import { chartAsSvg } from '../../../src-main/model/drawing/echarts.ts'
 import { run } from '../../support/run.ts'
 import { chosenFrom } from '../spaces/choices.ts'
 
+import { trainingExamples } from '../training/examples.ts'
+import { chainsExamples } from '../chains/examples.ts'
+import { languagesExamples } from '../languages/examples.ts'
+import { grammarExamples } from '../grammar/examples.ts'
+import { gameExamples } from '../game/examples.ts'
+
+const examples = { ...trainingExamples, ...chainsExamples, ...languagesExamples, ...grammarExamples, ...gameExamples }
 const quick: Record<string, unknown> = {
   starts: 2,
   dims: [2, 3],
@@ -44,14 +51,16 @@ describe.each(analyses.map((analysis) => [analysis.info.name, analysis] as const
     expect(() => analysis.parseOptions({ nonsense: 1 })).toThrow(/no option “nonsense”/)
   })
 
-  if ('files' in info.options) return
+  if ('files' in info.options && !examples[info.name]) return
 
   test('gives a result that can be saved, drawn and repeated', async () => {
     const needed = Object.entries(info.inputs).filter(([, { optional }]) => !optional)
-    const inputs = Object.fromEntries(needed.map(([key, { kind }]) => [key, sets[key === 'other' ? 1 : 0][kind]]))
+    const example = await examples[info.name]?.(sets[0])
+    const inputs =
+      example?.inputs ?? Object.fromEntries(needed.map(([key, { kind }]) => [key, sets[key === 'other' ? 1 : 0][kind]]))
     if (info.name === 'embed-triplets') inputs.ratings = chosenFrom(sets[0].space, 'odd-one-out', 200, [0.3])
     const fits = (key: string) => key in info.options && (key !== 'dims' || info.options.dims.type === 'numbers')
-    const options = Object.fromEntries(Object.entries(quick).filter(([key]) => fits(key)))
+    const options = example?.options ?? Object.fromEntries(Object.entries(quick).filter(([key]) => fits(key)))
     const { result, outputs, progress } = await run(analysis, inputs, options)
 
     expect(`${result.summary} ${analysis.methods(analysis.parseOptions(options))}`).not.toMatch(

@@ -1,0 +1,2 @@
+// See errands.ts.
+export const gameErrands = {}

@@ -1,0 +1,4 @@
+// See api.ts.
+export const clusterRequests = {}
+
+export type ClusterReplies = Record<never, never>

@@ -1,0 +1,4 @@
+// See api.ts.
+export const deviceRequests = {}
+
+export type DeviceReplies = Record<never, never>

@@ -1,0 +1,4 @@
+// See api.ts.
+export const gameRequests = {}
+
+export type GameReplies = Record<never, never>

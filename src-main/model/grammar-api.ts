@@ -1,0 +1,4 @@
+// See api.ts.
+export const grammarRequests = {}
+
+export type GrammarReplies = Record<never, never>

@@ -1,0 +1,4 @@
+// See api.ts.
+export const languageRequests = {}
+
+export type LanguageReplies = Record<never, never>

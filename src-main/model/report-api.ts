@@ -1,0 +1,4 @@
+// See api.ts.
+export const reportRequests = {}
+
+export type ReportReplies = Record<never, never>

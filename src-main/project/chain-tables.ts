@@ -1,0 +1,2 @@
+// Part of format 2; see migrations.ts.
+export const chainTables = ``

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+defineProps<{ runs?: number[] }>()
+</script>
+
+<template>
+  <div />
+</template>

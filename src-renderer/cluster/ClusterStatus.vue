@@ -1,0 +1,7 @@
+<script setup lang="ts">
+// Status.
+</script>
+
+<template>
+  <div />
+</template>

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+// Report.
+</script>
+
+<template>
+  <div />
+</template>

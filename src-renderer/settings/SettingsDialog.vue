@@ -1,0 +1,7 @@
+<script setup lang="ts">
+// Settings.
+</script>
+
+<template>
+  <div />
+</template>

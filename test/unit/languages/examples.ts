@@ -1,0 +1,3 @@
+import type { Examples } from '../../support/run.ts'
+
+export const languagesExamples: Examples = {}
