@@ -23,7 +23,8 @@ export class Paused extends Error {
 export const checkpointOptions = {
   timeLimit: option.optionalNumber({
     label: 'Pause after (minutes)',
-    help: 'Saves a checkpoint and pauses after this much time, counted anew at each resuming. Empty means no limit.',
+    help: 'Saves a checkpoint and pauses after this much time, counted anew at each resuming.',
+    empty: 'No limit',
     min: 0,
     advanced: true,
   }),

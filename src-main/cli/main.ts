@@ -3,6 +3,7 @@ import { analyses } from '../analyses/registry.ts'
 import { InputError } from '../model/errors.ts'
 import { appVersion } from '../project/version.ts'
 import { analysisCommand } from './analysis-command.ts'
+import { clusterCommands } from './cluster-commands.ts'
 import { runsCommand, serveCommand } from './project-commands.ts'
 import { printable } from './report.ts'
 
@@ -10,7 +11,12 @@ const program = new Command('likeness')
   .description('Similarity ratings, and the spaces behind them. Add --help to a command to see its options.')
   .version(appVersion)
   .exitOverride()
-for (const command of [serveCommand, ...analyses.map(({ info }) => analysisCommand(info)), runsCommand]) {
+for (const command of [
+  serveCommand,
+  ...analyses.map(({ info }) => analysisCommand(info)),
+  runsCommand,
+  ...clusterCommands,
+]) {
   program.addCommand(command.exitOverride())
 }
 

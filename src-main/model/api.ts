@@ -25,6 +25,7 @@ const step = z.object({
   name: name.optional(),
   options: options.optional(),
   renews: ref.optional(),
+  held: z.boolean().optional(),
   inputs: z.record(z.string(), z.array(z.union([ref, z.object({ step: z.string(), output: z.string() })]))).optional(),
 })
 const nothing = z.object({})
@@ -138,6 +139,8 @@ export type Command =
 export interface Desktop {
   chooseProject(): Promise<string | null>
   chooseNewProject(suggested: string): Promise<string | null>
+  chooseFolder(): Promise<string | null>
+  chooseFile(): Promise<string | null>
   /** Fills the screen with a participant's page, and hides this window meanwhile. */
   seatParticipant(address: string): void
   onCommand(listener: (command: Command) => void): void

@@ -12,10 +12,10 @@ export interface FieldText {
 
 export type Field = FieldText &
   (
-    | { type: 'number'; default: number | null; min?: number; max?: number; whole?: boolean }
+    | { type: 'number'; default: number | null; min?: number; max?: number; whole?: boolean; empty?: string }
     | { type: 'numbers'; default: number[]; min: number; max: number }
     | { type: 'switch'; default: boolean }
-    | { type: 'text'; default: string; lines?: number }
+    | { type: 'text'; default: string; lines?: number; folder?: boolean; file?: boolean }
     | { type: 'choice'; default: string; choices: Record<string, string> }
     | { type: 'choices'; default: string[]; choices: Record<string, string> }
     | { type: 'files' }

@@ -44,8 +44,8 @@ export const option = {
     return { schema: bounded(field).default(field.default), field: { type: 'number', ...field } }
   },
 
-  /** Left empty it is null, and the analysis works the value out. */
-  optionalNumber(field: FieldText & Bounds): Option<number | null> {
+  /** Left empty it is null, and the analysis works the value out, unless `empty` says otherwise. */
+  optionalNumber(field: FieldText & Bounds & { empty?: string }): Option<number | null> {
     return { schema: bounded(field).nullable().default(null), field: { type: 'number', default: null, ...field } }
   },
 
@@ -66,8 +66,8 @@ export const option = {
     }
   },
 
-  /** With `lines`, it takes several. */
-  text(field: FieldText & { default: string; lines?: number }): Option<string> {
+  /** With `lines`, it takes several. With `folder` or `file`, it is a path on this computer, which can be browsed for. */
+  text(field: FieldText & { default: string; lines?: number; folder?: boolean; file?: boolean }): Option<string> {
     return { schema: z.string({ error: 'must be text' }).default(field.default), field: { type: 'text', ...field } }
   },
 

@@ -3,7 +3,7 @@ import { analysisNamed } from '../analyses/registry.ts'
 import type { Ref, StoredFile } from '../model/artifacts.ts'
 import { InputError } from '../model/errors.ts'
 import type { AnalysisInfo, InputField } from '../model/fields.ts'
-import { allOutputs, isActive, type Step } from '../model/runs.ts'
+import { allOutputs, isActive, isPending, type Step } from '../model/runs.ts'
 import { outOfDate, withAncestors } from './lineage.ts'
 import type { Store } from './store.ts'
 
@@ -18,7 +18,7 @@ function checkInput(store: Store, field: InputField, refs: Ref[]): void {
     if (run.deletedWith !== null) throw new InputError(`“${run.name}” was deleted. Restore it, or choose other data.`)
     const fits = ({ kind, output }: { kind: string; output: string }): boolean =>
       kind === field.kind && (output === ref.output || ref.output === allOutputs)
-    if (!isActive(run) && !store.outputs.of(run.id).some(fits)) {
+    if (!isPending(run) && !store.outputs.of(run.id).some(fits)) {
       throw new InputError(`“${run.name}” holds nothing that can be used as “${field.label}”.`)
     }
   }
@@ -64,6 +64,7 @@ export function plan(store: Store, steps: Step[], supply: FileSupply): number[] 
         })
       }
     }
+    if (step.held) store.runs.setStatus(id, 'paused')
     if (step.renews) store.exclusions.add({ ...step.renews, run: id }, store.exclusions.of(step.renews))
     if (earlier.has(step.key!)) throw new InputError(`Two steps have the key “${step.key}”.`)
     if (step.key !== undefined) earlier.set(step.key, id)

@@ -47,6 +47,12 @@ export function openWindow(root: string): BrowserWindow {
     })
     return filePath || null
   })
+  answer('choose-path', async (kind) => {
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      properties: [kind === 'folder' ? 'openDirectory' : 'openFile'],
+    })
+    return filePaths[0] ?? null
+  })
   answer('seat-participant', async (address) => {
     openParticipantWindow(String(address), window)
     return null

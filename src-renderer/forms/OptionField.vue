@@ -2,6 +2,7 @@
 import { ref, useId } from 'vue'
 import type { StoredFile } from '../../src-main/model/artifacts.ts'
 import { formatNumbers, parseNumbers, type Field } from '../../src-main/model/fields.ts'
+import { desktop } from '../engine.ts'
 import FilesField from './FilesField.vue'
 
 const { field } = defineProps<{ field: Field }>()
@@ -22,6 +23,13 @@ function type(event: Event): void {
   if (field.type === 'numbers') value.value = parseNumbers(text) ?? text
   else if (field.type === 'number') value.value = text.trim() === '' ? null : Number.isFinite(number) ? number : text
   else value.value = text
+}
+
+async function browse(): Promise<void> {
+  const path = await (field.type === 'text' && field.folder ? desktop?.chooseFolder() : desktop?.chooseFile())
+  if (!path) return
+  const before = field.type === 'text' && field.lines ? typed.value.trim() : ''
+  value.value = typed.value = before ? `${before}\n${path}` : path
 }
 </script>
 
@@ -61,11 +69,14 @@ function type(event: Event): void {
         v-else
         :id="id"
         :value="typed"
-        :placeholder="field.type === 'number' && field.default === null ? 'Automatic' : ''"
+        :placeholder="field.type === 'number' && field.default === null ? (field.empty ?? 'Automatic') : ''"
         :aria-describedby="`${id}-help`"
         autocomplete="off"
         @input="type"
       />
+      <p v-if="desktop && field.type === 'text' && (field.folder || field.file)">
+        <button type="button" class="small" :aria-label="`Choose ${field.label}`" @click="browse">Choose…</button>
+      </p>
     </template>
     <span :id="`${id}-help`" class="note">{{ field.help }}</span>
   </div>
