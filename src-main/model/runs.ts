@@ -85,6 +85,8 @@ export interface Step {
   options?: Record<string, unknown>
   /** Ratings that this step reads anew. Whoever is excluded from them is excluded from its output of that name. */
   renews?: Ref
+  /** Queued as paused, for instance to be sent to a cluster. */
+  held?: boolean
   inputs?: Record<string, (Ref | { step: string; output: string })[]>
 }
 
