@@ -73,21 +73,15 @@ export async function writeFiles(
   workbook: boolean,
 ): Promise<void> {
   const { tableAsCsv, tablesAsXlsx } = await import('../formats/write-table.ts')
-  const { chartAsSvg } = await import('../model/drawing/echarts.ts')
-  const { firstView, plotContent, spaceContent } = await import('../model/drawing/map.ts')
-  const { mapScene } = await import('../model/drawing/map-scene.ts')
-  const { light } = await import('../model/drawing/palette.ts')
-  const { sceneAsSvg } = await import('../model/drawing/scene-svg.ts')
+  const { figureAsSvg, mapContentAsSvg } = await import('../model/drawing/figure-svg.ts')
+  const { spaceContent } = await import('../model/drawing/map.ts')
   const save = (name: string, ending: string, content: string | Uint8Array): void =>
     writeFileSync(join(folder, `${fileName(name)}.${ending}`), content)
-  const saveMap = (name: string, content: Parameters<typeof mapScene>[0]): void =>
-    save(name, 'svg', sceneAsSvg(mapScene(content, { ...firstView(), marks: 'labels' }, 900, 760, light)))
 
   for (const table of tables) save(table.name, 'csv', tableAsCsv(table))
   if (workbook && tables.length > 0) save('tables', 'xlsx', await tablesAsXlsx(tables))
   for (const figure of project.detail(run).figures) {
-    if (figure.type === 'items') saveMap(figure.name, plotContent(figure))
-    else if (figure.type !== 'gallery') save(figure.name, 'svg', chartAsSvg(figure))
+    if (figure.type !== 'gallery') save(figure.name, 'svg', figureAsSvg(figure))
     else {
       for (const { caption, hash } of figure.pictures) {
         const bytes = project.store.files.read(hash)!
@@ -97,6 +91,6 @@ export async function writeFiles(
   }
   for (const output of project.store.outputs.of(run).filter(({ kind }) => kind === 'space')) {
     const space = decodeArtifact(project.store.outputs.content(output))
-    if (space.kind === 'space') saveMap(`space_${output.output}`, spaceContent(space))
+    if (space.kind === 'space') save(`space_${output.output}`, 'svg', mapContentAsSvg(spaceContent(space)))
   }
 }

@@ -1,4 +1,5 @@
 // What a run shows. Results are plain JSON, drawn by shared components; an undefined number is null.
+import type { Shape } from './drawing/scene.ts'
 
 export type Cell = string | number | boolean | null
 
@@ -70,10 +71,52 @@ export interface Chart extends FigureBase {
   items?: string[]
 }
 
-/** A square heat map, of at most about 200 labels. */
+/** A dashed line across a panel, such as chance or a threshold of significance. */
+export interface Level {
+  y: number
+  label?: string
+}
+
+export interface Panel {
+  title: string
+  x: Axis
+  y: Axis
+  series: Series[]
+  levels?: Level[]
+}
+
+/** Small charts in a grid, with one legend: series of one name have one colour throughout. */
+export interface Panels extends FigureBase {
+  type: 'panels'
+  columns: number
+  /** Row by row. */
+  panels: Panel[]
+  /** Which panels have the same vertical scale. By default each has its own. */
+  sameY?: 'row' | 'all'
+}
+
+/**
+ * Any static picture, in pixels from the top left. Besides #rrggbb, a colour may be `text`, `muted`, `grid`, `axis`,
+ * `accent`, `alert`, `background`, or `series0`, `series1`, …, which follow the light or dark theme.
+ */
+export interface Drawing extends FigureBase {
+  type: 'drawing'
+  width: number
+  height: number
+  /** Paths, dots and text. */
+  shapes: Shape[]
+}
+
+/** A heat map, of at most about 200 labels. It is square unless it has `columns`. */
 export interface HeatMap extends FigureBase {
   type: 'heatmap'
   labels: string[]
+  /** Names of the columns, where they differ from the rows' `labels`. */
+  columns?: string[]
+  /** What the rows and the columns are, such as speakers and listeners. */
+  axes?: { rows: string; columns: string }
+  /** The ends of the colour scale. By default they are the smallest and largest value. */
+  range?: [number, number]
   /** Row by row. */
   values: (number | null)[]
   /** What the colour stands for. */
@@ -102,7 +145,7 @@ export interface Gallery extends FigureBase {
   pictures: { caption: string; hash: string }[]
 }
 
-export type Figure = Chart | HeatMap | ItemPlot | Gallery
+export type Figure = Chart | Panels | HeatMap | ItemPlot | Drawing | Gallery
 
 export interface Result {
   /** The finding, in a sentence or two of plain words. */

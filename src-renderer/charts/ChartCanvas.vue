@@ -20,7 +20,7 @@ function click(series: number, index: number): void {
     figure.type === 'heatmap'
       ? [figure.labels[Math.floor(index / n)], figure.labels[index % n]]
       : pairAt(figure, series, index)
-  if (pair) selection.select(...pair)
+  if (pair && !(figure.type === 'heatmap' && figure.columns)) selection.select(...pair)
   emit('pick', series, index)
 }
 

@@ -3,8 +3,8 @@ import { cornerRadius, type Paint, type Scene, type Shape } from '../../src-main
 import { beginFrame, sprite } from './sprites.ts'
 
 /** Paints a scene on a canvas; scene-svg.ts writes the same scene to a file. */
-export function paint(canvas: HTMLCanvasElement, scene: Scene, thumbnails: (string | undefined)[]): void {
-  const density = window.devicePixelRatio
+export function paint(canvas: HTMLCanvasElement, scene: Scene, thumbnails: (string | undefined)[], scale = 1): void {
+  const density = window.devicePixelRatio * scale
   const [width, height] = [Math.round(scene.width * density), Math.round(scene.height * density)]
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
   const pen = canvas.getContext('2d', { alpha: false })!

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 // One figure, or a group of them with a menu.
 import { computed, ref, useTemplateRef } from 'vue'
-import { chartAsSvg } from '../../src-main/model/drawing/echarts.ts'
+import { figureAsSvg } from '../../src-main/model/drawing/figure-svg.ts'
 import type { Figure } from '../../src-main/model/results.ts'
 import ChartCanvas from '../charts/ChartCanvas.vue'
+import DrawnFigure from '../charts/DrawnFigure.vue'
 import SaveFigure from '../charts/SaveFigure.vue'
 import PictureGallery from './PictureGallery.vue'
 import ItemPlotView from './ItemPlotView.vue'
@@ -21,7 +22,7 @@ const plot = useTemplateRef('plot')
 
 function svg(): string | Promise<string> {
   const shown = figure.value
-  return shown.type === 'chart' || shown.type === 'heatmap' ? chartAsSvg(shown) : plot.value!.svg()
+  return shown.type === 'items' || shown.type === 'gallery' ? plot.value!.svg() : figureAsSvg(shown)
 }
 </script>
 
@@ -38,6 +39,7 @@ function svg(): string | Promise<string> {
     <p v-if="figure.note" class="note">{{ figure.note }}</p>
     <PictureGallery v-if="figure.type === 'gallery'" :pictures="figure.pictures" />
     <ItemPlotView v-else-if="figure.type === 'items'" ref="plot" :key="at" class="tall" :figure="figure" />
+    <DrawnFigure v-else-if="figure.type === 'panels' || figure.type === 'drawing'" :figure="figure" />
     <ChartCanvas
       v-else
       :class="figure.type === 'chart' || figure.labels.length < 8 ? 'low' : 'tall'"

@@ -189,24 +189,34 @@ export function chartOption(chart: Chart, surface: Surface): EChartsOption {
   }
 }
 
-export function heatMapOption({ labels, values, scale, split }: HeatMap, surface: Surface): EChartsOption {
+export function heatMapOption(map: HeatMap, surface: Surface): EChartsOption {
+  const { labels, columns = labels, values, scale, split, axes, range } = map
   const { theme, width, height, selected = [] } = surface
-  const n = labels.length
-  const labelRoom = Math.min(110, Math.max(...labels.map((label) => textWidth(shortLabel(label, 16), 10))) + 10)
+  const n = columns.length
+  const longest = Math.max(...[...labels, ...columns].map((label) => textWidth(shortLabel(label, 16), 10)))
+  const labelRoom = Math.min(110, longest + 10)
+  const titleRoom = axes ? 22 : 0
   const top = split ? 24 : 6
-  const sideWith = (room: number): number => Math.max(40, Math.min(width - room - 74, height - room - top))
-  const named = sideWith(labelRoom) / n >= 5
+  /** The grid's width and height. Its cells are at most three times as wide as they are high. */
+  const sidesWith = (room: number): [number, number] => {
+    const [across, down] = [width - room - titleRoom - 74, height - room - titleRoom - top].map((free) =>
+      Math.max(40, free),
+    )
+    const high = Math.min(down / labels.length, (map.columns ? 3 : 1) * (across / n))
+    return [Math.min(across, (map.columns ? 3 : 1) * high * n), high * labels.length]
+  }
+  const named = sidesWith(labelRoom)[1] / labels.length >= 5
   const room = named ? labelRoom : 6
-  const side = sideWith(room)
-  const left = room + (width - room - 74 - side) / 2
+  const [side, tall] = sidesWith(room)
+  const left = room + titleRoom + (width - room - titleRoom - 74 - side) / 2
   const known = values.filter((value) => value !== null)
-  const [low, high] = [
+  const [low, high] = range ?? [
     known.reduce((a, b) => Math.min(a, b), Infinity),
     known.reduce((a, b) => Math.max(a, b), -Infinity),
   ]
-  const axis = (rotate: number): object => ({
+  const axis = (data: string[], step: number, rotate: number): object => ({
     type: 'category',
-    data: labels,
+    data,
     axisTick: { show: false },
     axisLine: { show: false },
     axisLabel: {
@@ -214,13 +224,13 @@ export function heatMapOption({ labels, values, scale, split }: HeatMap, surface
       rotate,
       color: theme.muted,
       margin: 4,
-      fontSize: Math.min(11, Math.max(7, side / n)),
-      interval: side / n >= 7 ? 0 : 1,
+      fontSize: Math.min(11, Math.max(7, step)),
+      interval: step >= 7 ? 0 : 1,
       formatter: (label: string) => shortLabel(label, 16),
     },
   })
   const cell = side / n
-  const outlines = selected
+  const outlines = (map.columns ? [] : selected)
     .flatMap((name) => (labels.includes(name) ? [labels.indexOf(name)] : []))
     .flatMap((at) => [
       { x: left, y: top + at * cell, width: side, height: cell },
@@ -236,9 +246,9 @@ export function heatMapOption({ labels, values, scale, split }: HeatMap, surface
   })
   return {
     ...common(surface),
-    grid: { left, top, width: side, height: side, outerBoundsMode: 'none' },
-    xAxis: axis(90),
-    yAxis: { ...axis(0), inverse: true },
+    grid: { left, top, width: side, height: tall, outerBoundsMode: 'none' },
+    xAxis: axis(columns, cell, 90),
+    yAxis: { ...axis(labels, tall / labels.length, 0), inverse: true },
     visualMap: {
       min: known.length ? low : 0,
       max: known.length && high > low ? high : low + 1,
@@ -246,14 +256,20 @@ export function heatMapOption({ labels, values, scale, split }: HeatMap, surface
       text: known.length ? [shortNumber(Number(high.toPrecision(3))), shortNumber(Number(low.toPrecision(3)))] : [],
       textStyle: { color: theme.muted, fontSize: 11 },
       itemWidth: 10,
-      itemHeight: Math.min(140, side - 50),
+      itemHeight: Math.max(20, Math.min(140, tall - 50)),
       hoverLink: false,
       padding: 0,
       left: left + side + 10,
       top,
     },
     graphic: [
-      caption(shortLabel(scale, 34), left + side + 58, top + Math.min(90, side / 2), { rotation: Math.PI / 2 }),
+      caption(shortLabel(scale, 34), left + side + 58, top + Math.min(90, tall / 2), { rotation: Math.PI / 2 }),
+      ...(axes
+        ? [
+            caption(axes.rows, left - room - 10, top + tall / 2, { rotation: Math.PI / 2 }),
+            caption(axes.columns, left + side / 2, top + tall + room + 10),
+          ]
+        : []),
       ...(split
         ? [
             caption(
@@ -274,14 +290,14 @@ export function heatMapOption({ labels, values, scale, split }: HeatMap, surface
     tooltip: tooltip(
       surface,
       (_, at) =>
-        `${labels[Math.floor(at / n)]} – ${labels[at % n]}\n${scale}: ${values[at] === null ? 'missing' : shortNumber(values[at])}`,
+        `${labels[Math.floor(at / n)]} – ${columns[at % n]}\n${scale}: ${values[at] === null ? 'missing' : shortNumber(values[at])}`,
     ),
     series: [
       {
         type: 'heatmap',
         progressive: 0,
         label: {
-          show: cell >= 32,
+          show: cell >= 32 && tall / labels.length >= 14,
           fontSize: 11,
           formatter: ({ dataIndex }) => shortNumber(Number(values[dataIndex]?.toFixed(2))),
         },
