@@ -4,15 +4,16 @@ import type { Exclusion, Kind, Ref } from './artifacts.ts'
 import type { Chart, Figure, Table } from './results.ts'
 import type { StudySummary } from './studies.ts'
 
-export type RunStatus = 'queued' | 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted' | 'paused'
+/** A run that is `away` has been sent to a cluster. */
+export type RunStatus = 'queued' | 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted' | 'paused' | 'away'
 
 export function isActive(run: { status: RunStatus }): boolean {
   return run.status === 'queued' || run.status === 'running'
 }
 
-/** It is expected to finish, now or once it is resumed. */
+/** It is expected to finish, now, once it is resumed, or on a cluster. */
 export function isPending(run: { status: RunStatus }): boolean {
-  return isActive(run) || run.status === 'paused'
+  return isActive(run) || run.status === 'paused' || run.status === 'away'
 }
 
 /** As a Ref's output: every output of that run that has the wanted kind. */

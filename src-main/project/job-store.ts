@@ -28,7 +28,8 @@ function load(store: Store, field: InputField, ref: Ref): EncodedInput[] {
   }))
 }
 
-function begin(store: Store, id: number): Job {
+/** A run with its inputs loaded, and who is excluded from them now. */
+export function jobOf(store: Store, id: number): { job: Job; exclusions: Run['exclusions'] } {
   const run = store.runs.get(id)
   const inputs: Job['inputs'] = {}
   const exclusions: Run['exclusions'] = {}
@@ -37,8 +38,13 @@ function begin(store: Store, id: number): Job {
     inputs[key] = run.inputs[key].flatMap((ref) => load(store, field, ref))
     if (field.kind === 'judgements') exclusions[key] = inputs[key].flatMap(({ excluded }) => excluded)
   }
+  return { job: { analysis: run.analysis, options: store.runs.options(id), inputs }, exclusions }
+}
+
+function begin(store: Store, id: number): Job {
+  const { job, exclusions } = jobOf(store, id)
   store.change(() => store.runs.begin(id, exclusions))
-  return { analysis: run.analysis, options: store.runs.options(id), inputs }
+  return job
 }
 
 /** `failed` hears of every failure, and whether its run was removed. */

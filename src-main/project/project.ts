@@ -6,6 +6,7 @@ import { Queue } from '../jobs/queue.ts'
 import type { Exclusion, Ref } from '../model/artifacts.ts'
 import { InputError } from '../model/errors.ts'
 import { isActive, isPending, type ProjectState, type RunDetail, type Step } from '../model/runs.ts'
+import { stillWaiting } from './cluster/waiting.ts'
 import { createDatabase, openDatabase } from './database.ts'
 import { Fieldwork } from './fieldwork.ts'
 import { jobStoreOf } from './job-store.ts'
@@ -14,6 +15,8 @@ import { plan, planUpdate, type FileSupply } from './planning.ts'
 import type { Run } from './runs.ts'
 import { Sitting } from './sitting.ts'
 import { storeOf, type Store } from './store.ts'
+
+const isUnderWay = (run: Run): boolean => isActive(run) || run.status === 'away'
 
 /** An open project file with its job queue: everything a user can do to runs. Every change is saved at once. */
 export class Project extends EventEmitter<{ changed: []; failed: [error: unknown, removed: boolean] }> {
@@ -37,7 +40,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
     this.path = path
     this.#db = db
     this.store = storeOf(db, () => this.emit('changed'))
-    this.store.runs.markInterrupted()
+    this.store.runs.markInterrupted(stillWaiting(this.store.runs.all()))
     this.queue = new Queue(jobStoreOf(this.store, (error, removed) => this.emit('failed', error, removed)))
     this.queue.on('broken', (error) => this.emit('failed', error, true))
     this.fieldwork = new Fieldwork(this.store, this.queue)
@@ -118,7 +121,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
 
   /** Starts an unfinished run afresh, after the unfinished runs that it needs. */
   retry(id: number): void {
-    if (!isActive(this.store.runs.get(id))) this.resume(id, () => this.store.checkpoints.clear(id))
+    if (!isUnderWay(this.store.runs.get(id))) this.resume(id, () => this.store.checkpoints.clear(id))
   }
 
   /** As `retry`, but from its checkpoint if it has one. */
@@ -126,7 +129,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
     const { runs, outputs } = this.store
     if (runs.get(id).deletedWith !== null) throw new InputError('Restore this run before running it again.')
     const all = runs.all()
-    const unfinished = withAncestors(all, id).filter((run) => run.status !== 'finished' && !isActive(run))
+    const unfinished = withAncestors(all, id).filter((run) => run.status !== 'finished' && !isUnderWay(run))
     for (const run of unfinished) {
       // Starting afresh may give other numbers, if raters were excluded since; a finished run's input must not change.
       const user = withDescendants(all, run.id).find(({ status }) => status === 'finished' || status === 'running')

@@ -75,9 +75,14 @@ export class Runs {
     this.#db.prepare('UPDATE runs SET options = ? WHERE id = ?').run(JSON.stringify(options), id)
   }
 
-  /** For a project just opened: whatever was under way when it was closed or killed. */
-  markInterrupted(): void {
-    this.#db.prepare(`UPDATE runs SET status = 'interrupted' WHERE status IN ('queued', 'running')`).run()
+  /** For a project just opened: whatever was under way when it was closed or killed, except for those `spared`. */
+  markInterrupted(spared: number[] = []): void {
+    this.#db
+      .prepare(
+        `UPDATE runs SET status = 'interrupted'
+         WHERE status IN ('queued', 'running') AND id NOT IN (SELECT value FROM json_each(?))`,
+      )
+      .run(JSON.stringify(spared))
   }
 
   rename(id: number, name: string): void {
