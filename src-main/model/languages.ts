@@ -41,6 +41,8 @@ export interface Learner {
   miniTests: { target: string; answer: string }[]
   /** Words refused for overuse; null where that was not counted. */
   refusals: number | null
+  /** Of an imported log: every screen in order, as it was recorded ("TR-36", "MT-33", "BREAK", …). */
+  sequence?: string[]
   startedAt?: string
   endedAt?: string
 }
@@ -68,4 +70,51 @@ export interface Chains {
   kind: 'chains'
   chains: Chain[]
   simulated?: boolean
+}
+
+/** The original study's name for the experiment with each design. */
+export const experimentNumbers: Record<ChainDesign, number> = { transmission: 1, limited: 2, communication: 3 }
+
+export const designNames: Record<ChainDesign, string> = {
+  transmission: 'Plain transmission',
+  limited: 'Limited repeats',
+  communication: 'Communication',
+}
+
+export const setNames = { static: 'Static set', dynamic: 'Dynamic set', both: 'Both sets' }
+export type SetName = keyof typeof setNames
+
+/** "x,y;x,y;x,y": how a triangle without a number is named in ratings. */
+export function triangleName(corners: readonly number[]): string {
+  return [0, 2, 4].map((at) => `${corners[at]},${corners[at + 1]}`).join(';')
+}
+
+/** In communication: whether the matcher picked the director's stimulus. */
+export function wasUnderstood({ item, triangle, choice }: Naming): boolean {
+  return triangle && choice?.triangle ? triangleName(triangle) === triangleName(choice.triangle) : choice?.item === item
+}
+
+/** What one generation said, as a Language. */
+export function languageOf(generation: Generation, set: SetName = 'static'): Language {
+  const namings = set === 'both' ? [...generation.static, ...generation.dynamic] : generation[set]
+  const triangles = namings.flatMap(({ triangle }) => (triangle ? [triangle] : []))
+  return {
+    kind: 'language',
+    messages: namings.map(({ word }) => word),
+    symbols: 'letters',
+    items: namings.map(({ item }) => item),
+    attributes: [],
+    ...(triangles.length > 0 && triangles.length === namings.length && { triangles }),
+  }
+}
+
+/** Such as "Chain A, generation 10". */
+export function generationName(chain: string, generation: number): string {
+  return `Chain ${chain}, generation ${generation}`
+}
+
+/** Whether a path names a set or a log of the original folders, such as "A/3d" or "I/1logSubA". Editors add ".txt". */
+export function chainFileOf(path: string): { generation: number; part: string } | null {
+  const match = /(?:^|[\\/])(\d{1,4})(d|s|log|logSub[AB])(?:\.(?:txt|tsv))?$/i.exec(path)
+  return match && { generation: Number(match[1]), part: match[2].toLowerCase() }
 }
