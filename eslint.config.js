@@ -21,7 +21,7 @@ const noElectron = { regex: '^electron$', message: 'Only shell/ and the preload 
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
 
 export default ts.config(
-  { ignores: ['out', 'test-results', '**/generated'] },
+  { ignores: ['out', 'dist', 'test-results', '**/generated'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],

@@ -11,6 +11,7 @@ const sources = [
   'src-preload',
   'src-renderer',
   'resources',
+  'docs',
   'build',
   'electron.vite.config.ts',
   'tsconfig.json',
@@ -25,7 +26,7 @@ function run(command, args, options = {}) {
 }
 
 function filesIn(path) {
-  if (!existsSync(path) || path.endsWith('generated')) return []
+  if (!existsSync(path) || /(generated|node_modules)$/.test(path)) return []
   return statSync(path).isDirectory()
     ? readdirSync(path)
         .sort()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { watchEffect } from 'vue'
+import { defineAsyncComponent, watchEffect } from 'vue'
 import ClusterDialog from './cluster/ClusterDialog.vue'
 import NoticeList from './components/NoticeList.vue'
 import PathDialog from './components/PathDialog.vue'
@@ -18,6 +18,8 @@ import ImportWizard from './wizard/ImportWizard.vue'
 import RecipeWizard from './wizard/RecipeWizard.vue'
 
 import { wizards } from './wizard/wizards.ts'
+
+const ManualDialog = defineAsyncComponent(() => import('./help/ManualDialog.vue'))
 
 const lab = useLab()
 const dialogs = useDialogs()
@@ -67,6 +69,7 @@ async function drop(event: DragEvent): Promise<void> {
         :inputs="dialogs.open.inputs"
         :files="dialogs.open.files"
       />
+      <ManualDialog v-else-if="dialogs.open.name === 'manual'" :page="dialogs.open.page" />
       <SettingsDialog v-else-if="dialogs.open.name === 'settings'" />
       <ReportDialog v-else-if="dialogs.open.name === 'report'" />
       <ClusterDialog v-else-if="dialogs.open.name === 'cluster'" :runs="dialogs.open.runs" />

@@ -14,8 +14,9 @@ import { picturesAnalyses } from './pictures/index.ts'
 import { ratingsAnalyses } from './ratings/index.ts'
 import { sample } from './sample/sample.ts'
 import { spacesAnalyses } from './spaces/index.ts'
+import { compareSweep } from './sweeps/compare-sweep.ts'
 
-export const analyses: Analysis[] = [
+const declared: Analysis[] = [
   ...importingAnalyses,
   sample,
   collect,
@@ -31,6 +32,8 @@ export const analyses: Analysis[] = [
   ...grammarAnalyses,
   ...gameAnalyses,
 ]
+
+export const analyses: Analysis[] = [...declared, compareSweep(declared)]
 
 export function analysisNamed(name: string): Analysis {
   const analysis = analyses.find(({ info }) => info.name === name)

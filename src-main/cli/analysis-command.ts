@@ -3,7 +3,8 @@ import { InputError } from '../model/errors.ts'
 import type { AnalysisInfo, InputField } from '../model/fields.ts'
 import { readableKinds, type ReadingChoices } from '../model/reading.ts'
 import type { Step } from '../model/runs.ts'
-import { flagHelp, flagName, flagValue, parseFlag } from './flags.ts'
+import { canBeSwept, sweepSteps } from '../model/sweeps.ts'
+import { flagHelp, flagName, flagValue, parseFlag, parseGrid } from './flags.ts'
 import { perform } from './perform.ts'
 import { Sources } from './sources.ts'
 
@@ -84,6 +85,10 @@ export function analysisCommand(info: AnalysisInfo): Command {
     .option('--xlsx', 'With --out, also writes the tables as one workbook.')
     .option('--json', 'Prints only the tables and warnings, as JSON.')
 
+  if (canBeSwept(info)) {
+    const help = 'Runs once for each value, and compares the runs. Repeat it for a grid. Lists within a value: a;b.'
+    command.option('--sweep <option=a,b,c>', help, collect)
+  }
   if (info.resumable) command.option('--resume', 'Goes on from the last checkpoint of the same command, if it has one.')
 
   return command.action(async () => {
@@ -109,7 +114,9 @@ export function analysisCommand(info: AnalysisInfo): Command {
       const direction = (typed[`${key}Values`] ?? typed.values) as ReadingChoices['direction']
       add(key, field, labelled(typed[key] as string[], typed[`${key}Labels`]), holdsRatings(field) ? { direction } : {})
     }
-    await perform([...sources.steps, { analysis: info.name, ...step }], sources.contents, {
+    const one = { analysis: info.name, ...step }
+    const steps = typed.sweep ? sweepSteps(info, one, parseGrid(info, typed.sweep as string[])) : [one]
+    await perform([...sources.steps, ...steps], sources.contents, {
       ...typed,
       resumable: info.resumable,
     })

@@ -1,6 +1,7 @@
 // An analysis's options as command-line flags.
 import { InputError } from '../model/errors.ts'
-import { formatNumbers, parseNumbers, type Field } from '../model/fields.ts'
+import { formatNumbers, parseNumbers, type AnalysisInfo, type Field } from '../model/fields.ts'
+import type { Grid } from '../model/sweeps.ts'
 
 export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
@@ -54,4 +55,22 @@ export function parseFlag(key: string, field: Field, typed: string | boolean): u
     default:
       return typed
   }
+}
+
+/** Reads each "weight-decay=0,0.001" of --sweep. Semicolons, where there are any, part the values instead of commas. */
+export function parseGrid(info: AnalysisInfo, sweeps: string[]): Grid {
+  const entries = sweeps.map((sweep) => {
+    const [, name, list] = /^(?:--)?([^=]+)=(.+)$/.exec(sweep) ?? []
+    const key = Object.keys(info.options).find((one) => name && flagName(one) === flagName(name))
+    if (!key || ['files', 'reading'].includes(info.options[key].type))
+      throw new InputError(
+        `--sweep takes an option of ${info.name} and its values, such as seed=1,2,3, not “${sweep}”.`,
+      )
+    const field = info.options[key]
+    const switched: Record<string, boolean> = { on: true, true: true, off: false, false: false }
+    const value = (text: string): unknown =>
+      field.type === 'switch' ? (switched[text] ?? text) : parseFlag(key, field, text)
+    return [key, [...new Set(list.split(list.includes(';') ? ';' : ',').map((text) => text.trim()))].map(value)]
+  })
+  return Object.fromEntries(entries)
 }

@@ -5,16 +5,18 @@ import { appVersion } from '../project/version.ts'
 import { analysisCommand } from './analysis-command.ts'
 import { clusterCommands } from './cluster-commands.ts'
 import { runsCommand, serveCommand } from './project-commands.ts'
+import { publishingCommands } from './publishing-commands.ts'
 import { printable } from './report.ts'
 
 const program = new Command('likeness')
-  .description('Similarity ratings, and the spaces behind them. Add --help to a command to see its options.')
+  .description('Similarity spaces, and the languages that divide them. Add --help to a command to see its options.')
   .version(appVersion)
   .exitOverride()
 for (const command of [
   serveCommand,
   ...analyses.map(({ info }) => analysisCommand(info)),
   runsCommand,
+  ...publishingCommands,
   ...clusterCommands,
 ]) {
   program.addCommand(command.exitOverride())

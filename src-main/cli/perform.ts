@@ -1,8 +1,9 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import type { Progress, Step } from '../model/runs.ts'
+import type { Step } from '../model/runs.ts'
 import { Project } from '../project/project.ts'
+import { progressPrinter } from './progress.ts'
 import { makeFolder, printable, printJson, tableAsText, tablesOf, writeFiles } from './report.ts'
 import { lastingScratch, resumeSteps } from './resuming.ts'
 
@@ -16,22 +17,6 @@ export interface Destination {
   json?: boolean
   resumable?: boolean
   resume?: boolean
-}
-
-function progressPrinter(): { show(progress: Progress): void; clear(): void } {
-  const { stderr } = process
-  let last = performance.now()
-  return {
-    show({ fraction, doing, secondsLeft }) {
-      // A terminal rewrites one line; a log gets one now and then.
-      if (performance.now() - last < (stderr.isTTY ? 200 : 3_000)) return
-      last = performance.now()
-      const left = secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`
-      const line = printable(`${Math.round(fraction * 100)}%${doing && ` ${doing}`}${left}`)
-      stderr.write(stderr.isTTY ? `\r\x1b[K${line}` : `${line}\n`)
-    },
-    clear: () => void (stderr.isTTY && stderr.write('\r\x1b[K')),
-  }
 }
 
 /** Runs the steps in a project, a temporary one unless one is named, and reports the last of them. */
@@ -61,10 +46,11 @@ export async function perform(steps: Step[], contents: Map<string, Uint8Array>, 
   if (to.out !== undefined) makeFolder(to.out)
   await project.queue.idle()
   progress.clear()
-  if (failures.length > 0) throw failures[0]
-
   const run = ids.at(-1)!
-  if (project.store.runs.get(run).status !== 'finished') {
+  const finished = project.store.runs.all().some(({ id, status }) => id === run && status === 'finished')
+  // A sweep goes on without a run that fails, and its comparison says so.
+  if (failures.length > 0 && !finished) throw failures[0]
+  if (!finished) {
     console.error('Paused at the time limit. Repeat the command with --resume to go on.')
     process.exitCode = pausedExitCode
     return

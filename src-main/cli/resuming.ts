@@ -46,7 +46,10 @@ export function resumeSteps(project: Project, steps: Step[]): number[] | null {
     }
     const last = found.at(-1)!
     if (last.status === 'finished' || !steps.every(same)) continue
-    runs.setOptions(last.id, analysisNamed(last.analysis).parseOptions(steps.at(-1)!.options ?? {}))
+    // The time limit may have changed.
+    found.forEach(({ id, analysis, status }, at) => {
+      if (status !== 'finished') runs.setOptions(id, analysisNamed(analysis).parseOptions(steps[at].options ?? {}))
+    })
     project.resume(last.id)
     return found.map(({ id }) => id)
   }

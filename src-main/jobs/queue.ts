@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events'
 import { Paused } from '../analyses/checkpoints.ts'
 import type { Chart } from '../model/results.ts'
 import type { Progress } from '../model/runs.ts'
+import { isFullDisk, withFullDiskExplained } from './full-disk.ts'
 import type { EncodedCheckpoint, EncodedOutput, EncodedResult, Job } from './messages.ts'
 import { offThread } from './off-thread.ts'
 
@@ -35,6 +36,8 @@ export function secondsLeft(fraction: number, secondsSoFar: number, resumedAt = 
 
 /** A run that has not reached a checkpoint by then is stopped at its last one. */
 const pauseMilliseconds = 30_000
+
+const fullDiskMilliseconds = 3_000
 
 interface Running {
   controller: AbortController
@@ -136,7 +139,23 @@ export class Queue extends EventEmitter<{
     } catch (error) {
       if (this.#running.get(run) !== running) return // whoever stopped it has recorded why
       if (error instanceof Paused) store.paused(run, error.message)
-      else store.fail(run, error)
+      else this.#fail(run, withFullDiskExplained(error))
+    }
+  }
+
+  /** On a full disk even the failure may not fit, so that is tried again until there is room. */
+  #fail(run: number, error: unknown, first = true): void {
+    try {
+      this.#store.fail(run, error)
+    } catch (second) {
+      if (!isFullDisk(second)) throw second
+      if (first) this.emit('broken', withFullDiskExplained(second))
+      const again = (): void => {
+        if (this.#closed) return
+        this.#fail(run, error, false)
+        this.advance()
+      }
+      setTimeout(again, fullDiskMilliseconds).unref()
     }
   }
 }

@@ -133,7 +133,8 @@ export type EngineEvent =
   | { type: 'problem'; message: string }
 
 export type Command =
-  { name: 'new' | 'open' | 'close' | 'import' | 'analyse' | 'design' | 'help' } | { name: 'open-path'; path: string }
+  | { name: 'new' | 'open' | 'close' | 'import' | 'analyse' | 'design' | 'help' | 'manual' | 'settings' | 'report' }
+  | { name: 'open-path'; path: string }
 
 /** What the preload script adds to the desktop window. An ordinary browser lacks it. */
 export interface Desktop {
@@ -155,3 +156,7 @@ export interface EngineStart {
 export type EngineNews =
   | { type: 'ready'; address: string; port: number }
   | { type: 'projects'; open: string | null; recent: AppState['recent'] }
+  /** `serving`: a study is open on the network. `failed` and `paused` count runs. */
+  | { type: 'work'; running: string[]; resumable: boolean; serving: boolean; failed: number; paused: number }
+  /** The answer to the message "pause". */
+  | { type: 'paused' }

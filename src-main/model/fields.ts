@@ -28,6 +28,8 @@ export interface InputField {
   help: string
   optional?: boolean
   many?: boolean
+  /** Of many: runs that failed or were cancelled are left out, so that one does not cost the rest. */
+  asManyAsFinish?: boolean
   /** The result is the same whether the ratings are similarities or dissimilarities, so nobody need be asked. */
   anyDirection?: boolean
 }

@@ -41,3 +41,9 @@ export function outOfDate(runs: Run[], exclusions: ExclusionRecord[]): Set<numbe
   }
   return stale
 }
+
+/** The finished runs among the chosen ones and all that they build on. Without a choice, all that are not deleted. */
+export function finishedWithAncestors(runs: Run[], chosen?: number[]): Run[] {
+  const wanted = chosen && new Set(chosen.flatMap((id) => withAncestors(runs, id)))
+  return runs.filter((run) => run.status === 'finished' && run.deletedWith === null && (wanted?.has(run) ?? true))
+}

@@ -12,6 +12,7 @@ import { deviceCallsOf } from './device-calls.ts'
 import { gameCallsOf } from './game-calls.ts'
 import { grammarCallsOf } from './grammar-calls.ts'
 import { languageCallsOf } from './language-calls.ts'
+import { pauseLongRuns } from './long-work.ts'
 import { reportCallsOf } from './report-calls.ts'
 import { downloadAll } from './download.ts'
 import type { Lab } from './lab.ts'
@@ -47,7 +48,10 @@ export function callsOf(lab: Lab): Calls {
     'project/suggest': ({ name }) => ({ path: suggestPath(name) }),
     'project/create': ({ path }) => void lab.create(path),
     'project/open': ({ path }) => lab.open(path),
-    'project/close': () => lab.closeProject(),
+    async 'project/close'() {
+      if (lab.state().project) await pauseLongRuns(lab.project)
+      lab.closeProject()
+    },
 
     'runs/start': ({ steps }) => ({ ids: lab.start(steps) }),
     'runs/get': ({ id }) => lab.project.detail(id),

@@ -7,9 +7,11 @@ import { InputError } from '../model/errors.ts'
 import { limits } from '../model/limits.ts'
 import { pictureType } from '../model/picture-type.ts'
 import type { SessionKind } from '../model/studies.ts'
+import { archiveOf, reportOf } from '../project/publishing.ts'
 import { callsOf } from './calls.ts'
 import type { Lab } from './lab.ts'
 import { send, sendPage } from './pages.ts'
+import { watcherOf } from './report-calls.ts'
 
 const atMost = (maxSize: number): ReturnType<typeof bodyLimit> =>
   bodyLimit({ maxSize, onError: (c) => c.json({ error: `That is over the limit of ${maxSize / 2 ** 20} MB.` }, 413) })
@@ -69,6 +71,15 @@ export function routesOf(lab: Lab, token: string): Hono {
     const collected = lab.project.fieldwork.collected(Number(c.req.param('study')), c.req.param('kind') as SessionKind)
     return send(c, await offThread('psychDs', collected, { signal: c.req.raw.signal }), 'application/zip')
   })
+
+  app.get('/api/report/:format{(?:html|docx)}', async (c) => {
+    const [runs, format] = [c.req.query('runs')?.split(',').map(Number), c.req.param('format') as 'html' | 'docx']
+    return send(c, await reportOf(lab.project, runs, format, watcherOf(lab, c.req.raw.signal)))
+  })
+
+  app.get('/api/archive', async (c) =>
+    send(c, await archiveOf(lab.project, watcherOf(lab, c.req.raw.signal)), 'application/zip'),
+  )
 
   app.get('*', (c) => {
     if (c.req.path === `/${token}`) return c.redirect(`/${token}/`)

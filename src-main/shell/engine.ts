@@ -28,13 +28,23 @@ export class Engine extends EventEmitter<{ news: [EngineNews]; lost: [reason: st
     this.#child = child
     child.on('message', (news: EngineNews) => {
       if (news.type === 'ready') this.#start.port = news.port
-      else this.#start.project = news.open
+      else if (news.type === 'projects') this.#start.project = news.open
       this.emit('news', news)
     })
     child.on('error', (error) => this.#ended(child, error.message))
     child.on('exit', (code, signal) => this.#ended(child, `It ended with ${signal ?? `code ${code}`}.`))
     // The token goes by message, since other users can read a process's arguments.
     child.on('spawn', () => child.send(this.#start))
+  }
+
+  /** Resolves once long runs have saved a checkpoint, or the engine has gone. */
+  pause(): Promise<void> {
+    const child = this.#child
+    return new Promise((resolve) => {
+      if (!child?.connected) return resolve()
+      child.on('message', ({ type }: EngineNews) => type === 'paused' && resolve()).on('exit', () => resolve())
+      child.send('pause')
+    })
   }
 
   stop(): void {

@@ -37,6 +37,9 @@ export function showMenu(hasProject: boolean, recent: AppState['recent'], send: 
         item('Add Data…', 'import', 'CmdOrCtrl+I', hasProject),
         item('Design a Study…', 'design'),
         item('Analyse…', 'analyse', 'CmdOrCtrl+K', hasProject),
+        item('Report and Archive…', 'report', 'CmdOrCtrl+E', hasProject),
+        { type: 'separator' },
+        item('Settings…', 'settings', 'CmdOrCtrl+,'),
         { type: 'separator' },
         item('Close Project', 'close', 'CmdOrCtrl+W', hasProject),
         ...(mac ? [] : [{ role: 'quit' } as const]),
@@ -64,7 +67,7 @@ export function showMenu(hasProject: boolean, recent: AppState['recent'], send: 
       ],
     },
     ...(mac ? [{ role: 'windowMenu' } as const] : []),
-    { label: '&Help', submenu: [item('Guide to the Analyses', 'help', 'F1')] },
+    { label: '&Help', submenu: [item('Manual', 'manual', 'F1'), item('Guide to the Analyses', 'help')] },
   ]
   Menu.setApplicationMenu(Menu.buildFromTemplate(template))
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { isActive, type RunSummary } from '../../src-main/model/runs.ts'
+import { isActive, isPending, type RunSummary } from '../../src-main/model/runs.ts'
 import { counted, named } from '../../src-main/model/words.ts'
 import ClusterStatus from '../cluster/ClusterStatus.vue'
 import { call } from '../engine.ts'
@@ -69,9 +69,7 @@ async function pause(run: RunSummary): Promise<void> {
         {{ interrupted.some(({ checkpoint }) => checkpoint) ? 'Resume' : 'Run again' }}
       </button>
     </template>
-    <span v-else-if="running.length + waiting.length + paused.length === 0" class="note"
-      >All work is finished and saved.</span
-    >
+    <span v-else-if="!lab.runs.some(isPending)" class="note">All work is finished and saved.</span>
     <span class="grow note clipped path" :title="lab.project?.path">{{
       running.length === 0 ? lab.project?.path.split(/[\\/]/).at(-1) : ''
     }}</span>

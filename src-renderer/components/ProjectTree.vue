@@ -21,8 +21,23 @@ function stageOf(run: RunSummary): Stage {
   )
 }
 
+/** The runs of a sweep are listed under their comparison, while one of them is in view. */
+const entries = computed(() => {
+  const membersOf = (sweep: RunSummary): RunSummary[] =>
+    sweep.analysis === 'compare-sweep'
+      ? lab.runs.filter(({ id }) => sweep.inputs.scorecards.some(({ run }) => run === id))
+      : []
+  const members = new Set(lab.runs.flatMap(membersOf))
+  return lab.runs
+    .filter((run) => !members.has(run))
+    .flatMap((run) => {
+      const family = [run, ...membersOf(run)]
+      const stage = stageOf(family.at(-1)!)
+      return (family.includes(lab.shown!) ? family : [run]).map((one) => ({ run: one, stage, nested: one !== run }))
+    })
+})
 const groups = computed(() =>
-  stages.map((stage) => ({ stage, runs: lab.runs.filter((run) => stageOf(run) === stage) })),
+  stages.map((stage) => ({ stage, runs: entries.value.filter((one) => one.stage === stage) })),
 )
 const deleted = computed(() => lab.project?.runs.filter((run) => run.deleted) ?? [])
 const erasing = ref(false)
@@ -55,7 +70,7 @@ async function erase(): Promise<void> {
     <section v-for="{ stage, runs } in groups" :key="stage">
       <h2 class="caption">{{ stage }}</h2>
       <ul>
-        <li v-for="run in runs" :key="run.id">
+        <li v-for="({ run, nested }, at) in runs" :key="`${run.id} ${at}`" :class="{ nested }">
           <button
             class="entry"
             :aria-current="!lab.shownStudy && run.id === lab.shown?.id"
@@ -102,5 +117,10 @@ h2,
 .note,
 details {
   padding: 2px 8px;
+}
+.nested {
+  margin-left: 12px;
+  padding-left: 2px;
+  border-left: 1px solid var(--line);
 }
 </style>

@@ -10,7 +10,7 @@ defineProps<{ run: RunSummary }>()
     class="badge"
     :class="{ problem: run.status === 'failed', caution: ['interrupted', 'paused'].includes(run.status) }"
   >
-    {{ run.status === 'queued' ? 'waiting' : run.status }}
+    {{ run.status === 'queued' ? 'waiting' : run.status === 'away' ? 'on the cluster' : run.status }}
   </span>
   <span v-else-if="run.outOfDate" class="badge caution">out of date</span>
 </template>

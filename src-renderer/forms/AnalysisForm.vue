@@ -4,11 +4,15 @@ import { computed, ref, shallowRef, useId } from 'vue'
 import type { Kind, Ref } from '../../src-main/model/artifacts.ts'
 import { messageOf } from '../../src-main/model/errors.ts'
 import type { AnalysisInfo } from '../../src-main/model/fields.ts'
+import { canBeSwept, runsIn, sweepSteps, type Grid } from '../../src-main/model/sweeps.ts'
+import { counted } from '../../src-main/model/words.ts'
 import CopiesPreview from '../mapping/CopiesPreview.vue'
 import MappingEstimate from '../mapping/MappingEstimate.vue'
+import { useDialogs } from '../stores/dialogs.ts'
 import { useLab } from '../stores/lab.ts'
 import { candidatesFor } from './inputs.ts'
 import OptionsForm from './OptionsForm.vue'
+import SweepForm from './SweepForm.vue'
 
 const props = defineProps<{
   info: AnalysisInfo
@@ -18,6 +22,7 @@ const props = defineProps<{
 }>()
 const emit = defineEmits<{ started: [] }>()
 const lab = useLab()
+const dialogs = useDialogs()
 const id = useId()
 
 // Refs are held as JSON, since a menu's values must be plain.
@@ -25,6 +30,8 @@ const chosen = ref(
   Object.fromEntries(Object.keys(props.info.inputs).map((key) => [key, JSON.stringify(props.inputs[key] ?? [])])),
 )
 const values = shallowRef(props.options)
+const grid = shallowRef<Grid>({})
+const sweeping = computed(() => Object.keys(grid.value).length > 0)
 const problem = ref('')
 const starting = ref(false)
 
@@ -56,15 +63,20 @@ const copied = computed(() => {
 const remedies: Partial<Record<Kind, string>> = {
   dissimilarities: 'Add ratings with “Add data” first.',
   mapping: 'Run “Learn a mapping” first.',
+  scorecard: 'Open “Sweep” in the options of a mapping, a network, a game or a grammar.',
+  chains: 'Run chains, or bring in the flatlanders study, from the first screen.',
+  language: 'Take one from chains or agents, or bring in a file with “Find a grammar”.',
   space: 'Build a space first, or add coordinates with “Add data”.',
 }
 
-async function start(): Promise<void> {
+async function start(onCluster = false): Promise<void> {
   problem.value = ''
   starting.value = true
   try {
-    await lab.start([{ analysis: props.info.name, inputs: refs.value, options: values.value }])
+    const step = { analysis: props.info.name, inputs: refs.value, options: values.value, held: onCluster }
+    const ids = await lab.start(sweeping.value ? sweepSteps(props.info, step, grid.value) : [step])
     emit('started')
+    if (onCluster) dialogs.open = { name: 'cluster', runs: sweeping.value ? ids.slice(0, -1) : ids }
   } catch (error) {
     problem.value = messageOf(error)
   }
@@ -76,7 +88,7 @@ async function start(): Promise<void> {
   <div class="frame">
     <div class="beside">
       <CopiesPreview v-if="copied" class="preview" :pictures="copied" :options="values" />
-      <form class="stack" @submit.prevent="start">
+      <form class="stack" @submit.prevent="start()">
         <div v-for="{ key, field, choices } in menus" :key="key" class="field">
           <label :for="id + key">{{ field.label }}</label>
           <select :id="id + key" v-model="chosen[key]" :disabled="choices.length === 0">
@@ -89,6 +101,7 @@ async function start(): Promise<void> {
           <span v-else class="note">{{ field.help }}</span>
         </div>
         <OptionsForm v-model="values" :fields="info.options" />
+        <SweepForm v-if="canBeSwept(info)" :fields="info.options" @change="grid = $event" />
         <div class="submit stack tight">
           <p v-if="problem" class="message problem" role="alert">{{ problem }}</p>
           <MappingEstimate
@@ -96,7 +109,10 @@ async function start(): Promise<void> {
             :inputs="refs"
             :options="values"
           />
-          <button class="primary" :disabled="starting">{{ action }}</button>
+          <button class="primary" :disabled="starting">
+            {{ sweeping ? `Queue ${counted(runsIn(grid), 'run')}` : action }}
+          </button>
+          <button v-if="sweeping" type="button" :disabled="starting" @click="start(true)">On a cluster…</button>
         </div>
       </form>
     </div>

@@ -19,7 +19,10 @@ export function candidatesFor(field: InputField, runs: RunSummary[]): Candidate[
     label: 'All in this project',
     preferred: true,
   }
-  return [...(field.kind === 'mapping' && field.many && ids.length > 1 ? [everything] : []), ...singleRuns(field, runs)]
+  return [
+    ...(['mapping', 'scorecard'].includes(field.kind) && field.many && ids.length > 1 ? [everything] : []),
+    ...singleRuns(field, runs),
+  ]
 }
 
 function singleRuns(field: InputField, runs: RunSummary[]): Candidate[] {

@@ -6,7 +6,7 @@ import { counted } from '../../src-main/model/words.ts'
 import { call } from '../engine.ts'
 import { useLoaded } from '../loading.ts'
 import { useSelection } from '../stores/selection.ts'
-import { cellText, compareCells } from './cell-text.ts'
+import { cellText, compareCells } from '../../src-main/model/cell-text.ts'
 
 const { run, table } = defineProps<{ run: number; table: TableSummary }>()
 const selection = useSelection()

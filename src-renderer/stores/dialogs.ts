@@ -16,6 +16,7 @@ export type Dialog =
   | { name: 'analyse' | 'help'; analysis?: string; inputs?: Record<string, Ref[]> }
   | { name: 'design'; study?: StudySummary }
   | { name: 'wizard'; wizard: Wizard; inputs?: Record<string, Ref[]>; files?: File[] }
+  | { name: 'manual'; page?: string }
   | { name: 'cluster'; runs?: number[] }
   | { name: 'open' | 'new' | 'settings' | 'report' }
 

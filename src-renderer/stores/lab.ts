@@ -80,8 +80,10 @@ export const useLab = defineStore('lab', () => {
   }
 
   /** Shows the last of the steps, or the one at `show`. */
-  async function start(steps: Step[], show = -1): Promise<void> {
-    shownId.value = (await call('runs/start', { steps })).ids.at(show) ?? null
+  async function start(steps: Step[], show = -1): Promise<number[]> {
+    const { ids } = await call('runs/start', { steps })
+    shownId.value = ids.at(show) ?? null
+    return ids
   }
 
   async function remove({ id, name }: RunSummary): Promise<void> {

@@ -20,8 +20,7 @@ const dialogs = useDialogs()
     <nav class="stack" aria-label="Project">
       <div class="row">
         <strong class="grow clipped" :title="project.path">{{ project.name }}</strong>
-        <IconButton icon="report" label="Report and archive" @click="dialogs.open = { name: 'report' }" />
-        <IconButton icon="settings" label="Settings" @click="dialogs.open = { name: 'settings' }" />
+
         <IconButton icon="home" label="Close project" @click="dialogs.obey({ name: 'close' })" />
       </div>
       <div class="row actions">
@@ -29,6 +28,14 @@ const dialogs = useDialogs()
         <button class="primary" @click="dialogs.open = { name: 'analyse' }"><AppIcon name="play" /> Analyse</button>
       </div>
       <ProjectTree />
+      <div class="row more">
+        <button class="quiet" @click="dialogs.open = { name: 'report' }">
+          <AppIcon name="report" /> Report and archive
+        </button>
+        <span class="grow" />
+        <IconButton icon="settings" label="Settings" @click="dialogs.open = { name: 'settings' }" />
+        <IconButton icon="help" label="Manual" @click="dialogs.open = { name: 'manual' }" />
+      </div>
     </nav>
     <StudyView v-if="lab.shownStudy" :key="`study ${lab.shownStudy.id}`" :study="lab.shownStudy" />
     <RunView v-else-if="lab.shown" :key="lab.shown.id" :run="lab.shown" />
@@ -61,6 +68,12 @@ strong {
 .actions button {
   flex: 1;
   padding-inline: 4px;
+}
+.more {
+  gap: 0;
+  margin: -8px -10px 0;
+  padding: 4px 8px;
+  border-top: 1px solid var(--line);
 }
 .empty {
   max-width: 960px;

@@ -19,6 +19,7 @@ const dialogs = useDialogs()
           <p class="muted">Similarity spaces, and the languages that divide them.</p>
         </div>
         <button @click="dialogs.open = { name: 'settings' }"><AppIcon name="settings" /> Settings</button>
+        <button @click="dialogs.open = { name: 'manual' }"><AppIcon name="help" /> Manual</button>
       </header>
       <section class="stack">
         <h2 class="caption">Start a project</h2>

@@ -19,3 +19,13 @@ export function simulatedMatrix(items: string[], dims = 2, noise = 0) {
 
 export const numbered = (count: number) => Array.from({ length: count }, (_, i) => `item ${i + 1}`)
 export const animals = ['owl', 'cow', 'cat', 'dog', 'hen', 'fox', 'bee', 'ant']
+
+export const simulatedScorecard = (options: Record<string, unknown>, validation: number | null, test = 0) => ({
+  kind: 'scorecard',
+  options,
+  scores: [
+    { key: 'test_mse', label: 'Test MSE', value: test },
+    { key: 'validation_mse', label: 'Validation MSE', value: validation },
+  ],
+  criterion: { key: 'validation_mse', best: 'lowest' },
+})

@@ -6,7 +6,7 @@ import { distanceBetween, nearestTo, orderedAlong } from '../../../src-main/mode
 import { light } from '../../../src-main/model/drawing/palette.ts'
 import { turnedTo } from '../../../src-main/model/drawing/rotate.ts'
 import { sceneAsSvg } from '../../../src-main/model/drawing/scene-svg.ts'
-import { cellText } from '../../../src-renderer/results/cell-text.ts'
+import { cellText } from '../../../src-main/model/cell-text.ts'
 import { numbered, simulatedPoints } from '../../support/simulated.ts'
 
 const contentOf = (points: number[][]) =>

@@ -6,6 +6,7 @@ import { tableAsCsv } from '../../../src-main/formats/write-table.ts'
 import { decodeArtifact, encodeArtifact } from '../../../src-main/model/codec.ts'
 import { chartAsSvg } from '../../../src-main/model/drawing/echarts.ts'
 import { run } from '../../support/run.ts'
+import { simulatedScorecard } from '../../support/simulated.ts'
 import { chosenFrom } from '../spaces/choices.ts'
 
 import { trainingExamples } from '../training/examples.ts'
@@ -58,6 +59,8 @@ describe.each(analyses.map((analysis) => [analysis.info.name, analysis] as const
     const example = await examples[info.name]?.(sets[0])
     const inputs =
       example?.inputs ?? Object.fromEntries(needed.map(([key, { kind }]) => [key, sets[key === 'other' ? 1 : 0][kind]]))
+    if (info.name === 'compare-sweep')
+      inputs.scorecards = [1, 2].map((copies) => simulatedScorecard({ copies }, 1 / copies))
     if (info.name === 'embed-triplets') inputs.ratings = chosenFrom(sets[0].space, 'odd-one-out', 200, [0.3])
     const fits = (key: string) => key in info.options && (key !== 'dims' || info.options.dims.type === 'numbers')
     const options = example?.options ?? Object.fromEntries(Object.entries(quick).filter(([key]) => fits(key)))

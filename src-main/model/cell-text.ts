@@ -1,5 +1,5 @@
-import { shortNumber } from '../../src-main/model/drawing/numbers.ts'
-import type { Cell, Column } from '../../src-main/model/results.ts'
+import { shortNumber } from './drawing/numbers.ts'
+import type { Cell, Column } from './results.ts'
 
 /** A value as a psychologist expects to read it. Saved tables keep every digit. */
 export function cellText(value: Cell, { format }: Column, whole: boolean): string {
