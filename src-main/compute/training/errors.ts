@@ -1,0 +1,12 @@
+import { InputError, messageOf } from '../../model/errors.ts'
+
+/** The device could not hold what a call needed. The session lives on, and a smaller call may succeed. */
+export class OutOfMemoryError extends InputError {}
+
+/** The training process crashed or was ended by the system. The session and all that it held are gone. */
+export class DeviceLostError extends InputError {}
+
+/** Each back end has its own words for it. */
+export const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof OutOfMemoryError ||
+  /\bOOM\b|out of memory|resource.?exhausted|allocation failed|failed to allocate/i.test(messageOf(error))
