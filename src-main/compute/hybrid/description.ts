@@ -74,7 +74,10 @@ function encoderOf({ imageSize, stride, padding, width }: Architecture): Pick<Pl
 /** The original has one decoder for 224 pixels and one for 128. The second serves every other size. */
 function decoderOf({ imageSize, width, decoder }: Architecture): Pick<Plan, 'start' | 'decoder'> {
   const isLarge = imageSize === 224
-  const channels = [...(isLarge ? [512, 256, 256, 128, 64, 32] : [128, 128, 64, 32, 16]).map((n) => scaled(n, width)), 1]
+  const channels = [
+    ...(isLarge ? [512, 256, 256, 128, 64, 32] : [128, 128, 64, 32, 16]).map((n) => scaled(n, width)),
+    1,
+  ]
   const layers = channels.slice(1).map((outputs, index): Convolution => {
     const doubles = !isLarge || index > 0
     return {
@@ -87,7 +90,10 @@ function decoderOf({ imageSize, width, decoder }: Architecture): Pick<Plan, 'sta
       size: Math.ceil(imageSize / 2 ** (channels.length - 2 - index)),
     }
   })
-  return { start: { size: isLarge ? 3 : Math.ceil(imageSize / 32), channels: channels[0] }, decoder: decoder ? layers : [] }
+  return {
+    start: { size: isLarge ? 3 : Math.ceil(imageSize / 32), channels: channels[0] },
+    decoder: decoder ? layers : [],
+  }
 }
 
 /** Throws an InputError if no network can be built. */

@@ -17,8 +17,10 @@ export interface Examples {
 export function examplesOf(batch: Batch, { imageSize, dimensions, classes, decoder }: Architecture): Examples {
   const { input, clean = input, coordinates, hasCoordinates, labels } = batch
   const rows = input.length / imageSize ** 2
-  const fits = (values: ArrayLike<number> | undefined, width: number): boolean => !values || values.length === rows * width
-  if (!Number.isInteger(rows) || rows === 0) throw new Error(`A batch needs whole pictures of ${imageSize} × ${imageSize} pixels.`)
+  const fits = (values: ArrayLike<number> | undefined, width: number): boolean =>
+    !values || values.length === rows * width
+  if (!Number.isInteger(rows) || rows === 0)
+    throw new Error(`A batch needs whole pictures of ${imageSize} × ${imageSize} pixels.`)
   if (!fits(clean, imageSize ** 2) || !fits(coordinates, dimensions) || !fits(hasCoordinates, 1) || !fits(labels, 1))
     throw new Error(`The targets of this batch do not match its ${rows} pictures.`)
 

@@ -21,7 +21,10 @@ export default defineProgram((setup: HybridSetup, surroundings): HybridMethods =
   const variables = variablesOf(firstWeights(architecture, setup.seed))
   const layers = layersOf(architecture, variables)
   const optimiser = createOptimiser(variables, setup.optimiser)
-  const splitter = new Splitter(setup.partSize ?? fittingPartSize(architecture, surroundings.largestTensor), surroundings)
+  const splitter = new Splitter(
+    setup.partSize ?? fittingPartSize(architecture, surroundings.largestTensor),
+    surroundings,
+  )
   const decays = Object.keys(variables)
     .map((name) => ({ name, rate: name.startsWith('decoder.') ? objective.decoderDecay : objective.encoderDecay }))
     .filter(({ name, rate }) => name.endsWith('.weight') && rate > 0)
@@ -46,14 +49,18 @@ export default defineProgram((setup: HybridSetup, surroundings): HybridMethods =
     const { encoderDropout: encoder, bottleneckDropout: bottleneck, decoderDropout: decoder } = objective
     const isOn = { encoder, bottleneck, decoder1: decoder, decoder2: decoder }
     return (units, place) =>
-      isOn[place] ? tf.mul(units, tf.tensor(dropoutMask(seed, place, first, rows, units.shape[1]!), units.shape)) : units
+      isOn[place]
+        ? tf.mul(units, tf.tensor(dropoutMask(seed, place, first, rows, units.shape[1]!), units.shape))
+        : units
   }
 
   async function decayLoss(): Promise<number> {
     if (decays.length === 0) return 0
     const penalty = tf.tidy(() =>
       // Row by row first, since one long sum in single precision loses digits.
-      tf.addN(decays.map(({ name, rate }) => tf.mul(tf.sum(tf.sum(tf.mul(variables[name], variables[name]), -1)), rate))),
+      tf.addN(
+        decays.map(({ name, rate }) => tf.mul(tf.sum(tf.sum(tf.mul(variables[name], variables[name]), -1)), rate)),
+      ),
     )
     const [value] = await penalty.data()
     penalty.dispose()
@@ -104,7 +111,11 @@ export default defineProgram((setup: HybridSetup, surroundings): HybridMethods =
   function evaluate(batch: Batch, { reconstructions = false } = {}): Promise<Evaluation> {
     const examples = examplesOf(batch, architecture)
     const { rows, input, labelled } = examples
-    const has = { classification: architecture.classes > 0, mapping: architecture.dimensions > 0, reconstruction: architecture.decoder }
+    const has = {
+      classification: architecture.classes > 0,
+      mapping: architecture.dimensions > 0,
+      reconstruction: architecture.decoder,
+    }
     const wanted = tasks.filter((task) => has[task])
     return splitter.run(rows, async (parts) => {
       const arrays = {

@@ -8,8 +8,7 @@ export type Request =
   | { kind: 'usage' }
 
 export type Reply =
-  | { value: unknown }
-  | { error: string; kind: 'input' | 'memory' | 'fault'; detail?: string; stack?: string }
+  { value: unknown } | { error: string; kind: 'input' | 'memory' | 'fault'; detail?: string; stack?: string }
 
 export interface Usage {
   tensors: number

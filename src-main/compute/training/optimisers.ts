@@ -81,7 +81,9 @@ export function createOptimiser(variables: Variables, settings: OptimiserSetting
         if (!gradients[name]) return
         const own = rule.slots.map((slot) => slots[`${name}/${slot}`])
         const variable = variables[name]
-        tf.tidy(() => variable.assign(tf.sub(variable, rule.change(gradients[name], own, learningRate, ++steps[index]))))
+        tf.tidy(() =>
+          variable.assign(tf.sub(variable, rule.change(gradients[name], own, learningRate, ++steps[index]))),
+        )
       })
     },
     state: async () => ({ ...(await readWeights(slots)), steps: { shape: [steps.length], values: steps.slice() } }),

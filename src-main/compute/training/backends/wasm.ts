@@ -8,7 +8,12 @@ export async function start({ threads }: Wanted): Promise<Started> {
   if (!(await tf.setBackend('wasm'))) throw new Error('TensorFlow.js could not start its WebAssembly back end.')
   addTrainingKernels(threads)
   return {
-    device: { backend: 'wasm', label: `WebAssembly on ${coresLabel(threads)}`, hardware: 'processor', deterministic: true },
+    device: {
+      backend: 'wasm',
+      label: `WebAssembly on ${coresLabel(threads)}`,
+      hardware: 'processor',
+      deterministic: true,
+    },
     largestTensor: 2 ** 30,
     check: async () => {},
   }

@@ -27,7 +27,14 @@ interface Layout {
 function layOut(workspace: Workspace, shape: number[], filterShape: number[], attributes: Attributes): Layout {
   const { strides, dilations = 1, pad, dimRoundingMode, dataFormat } = attributes
   if (dataFormat === 'NCHW') throw new Error('On WebAssembly, conv2d needs its channels last.')
-  const info = tf.backend_util.computeConv2DInfo(shape as Shape, filterShape as Shape, strides, dilations, pad, dimRoundingMode)
+  const info = tf.backend_util.computeConv2DInfo(
+    shape as Shape,
+    filterShape as Shape,
+    strides,
+    dilations,
+    pad,
+    dimRoundingMode,
+  )
   const { batchSize, inHeight, inWidth, inChannels, outHeight, outWidth, outChannels, strideHeight, strideWidth } = info
   const { top, left } = info.padInfo
   const height = Math.max(top + inHeight, (outHeight - 1) * strideHeight + info.effectiveFilterHeight)

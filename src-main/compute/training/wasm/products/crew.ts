@@ -20,7 +20,7 @@ export const loopsOf = ({ module, memory }: Post): Loops =>
 
 /** Returns when no task is left to take. */
 export function takeTasks(loops: Loops, { board, scratch }: Post): void {
-  for (let left; (left = Atomics.load(board, UNTAKEN)) > 0; ) {
+  for (let left; (left = Atomics.load(board, UNTAKEN)) > 0;) {
     if (Atomics.compareExchange(board, UNTAKEN, left, left - 1) !== left) continue
     try {
       loops.multiply((Atomics.load(board, ADDRESS) >>> 0) + (left - 1) * TASK_BYTES, scratch)

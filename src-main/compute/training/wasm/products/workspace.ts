@@ -97,7 +97,7 @@ export class Workspace {
       Atomics.notify(board, UNTAKEN, tasks.length - 1)
     }
     takeTasks(this.loops, this.post)
-    for (let left; (left = Atomics.load(board, UNFINISHED)) > 0; ) Atomics.wait(board, UNFINISHED, left)
+    for (let left; (left = Atomics.load(board, UNFINISHED)) > 0;) Atomics.wait(board, UNFINISHED, left)
     if (Atomics.exchange(board, FAILED, 0)) throw new Error('A matrix product failed in WebAssembly.')
   }
 

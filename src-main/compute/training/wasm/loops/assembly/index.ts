@@ -36,7 +36,16 @@ export function reluGradient(dy: usize, y: usize, dx: usize, count: u32): void {
  * Adds the gradient of one pooled pixel to the first pixel of its window that holds the maximum, channel by channel.
  * The window starts at `x` and `dx`, and `line` is the bytes from one of its rows to the next.
  */
-export function poolGradient(x: usize, dx: usize, y: usize, dy: usize, rows: u32, columns: u32, line: u32, channels: u32): void {
+export function poolGradient(
+  x: usize,
+  dx: usize,
+  y: usize,
+  dy: usize,
+  rows: u32,
+  columns: u32,
+  line: u32,
+  channels: u32,
+): void {
   const pixel = channels << 2
   let channel: u32 = 0
   for (; channel + 16 <= pixel; channel += 16) {

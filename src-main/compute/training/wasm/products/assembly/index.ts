@@ -154,7 +154,14 @@ export function multiply(task: Task, scratch: usize): void {
     for (let k: u32 = 0; k < task.depth; k += DEPTH_BLOCK) {
       const depth = min(DEPTH_BLOCK, task.depth - k)
       for (let j: u32 = 0; j < columns; j += 8)
-        packPanel(task.b, columnsB + (j << 2), min(8, columns - j), task.depthsB + (k << 2), depth, panels + j * depth * 4)
+        packPanel(
+          task.b,
+          columnsB + (j << 2),
+          min(8, columns - j),
+          task.depthsB + (k << 2),
+          depth,
+          panels + j * depth * 4,
+        )
       for (let i: u32 = 0; i < task.rows; i += 4) {
         const height = min(4, task.rows - i)
         packStrip(task.a, task.rowsA + (i << 2), height, task.depthsA + (k << 2), depth, strip)
