@@ -17,6 +17,8 @@ const { values: flags } = parseArgs({
     out: { type: 'string', default: join(root, 'dist') },
   },
 })
+if (process.env.LIKENESS_ELECTRON && !flags.dir)
+  throw new Error('An Electron named in LIKENESS_ELECTRON is for tests: add --dir, or unset it.')
 const here = import.meta.dirname
 const locked = readFileSync(join(here, 'package-lock.json'), 'utf8')
 const stamp = join(here, 'node_modules', '.likeness-installed')
