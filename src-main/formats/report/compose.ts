@@ -25,7 +25,12 @@ export interface ReportedProject {
   outputs: (OutputSummary & { content: Uint8Array })[]
 }
 
-const mostOfGroup = 6
+const mostOfGroup = 4
+
+/** A large group, such as one diagram per space, is represented by one. One dimension is rarely of interest. */
+function chosenOf(group: Figure[]): Figure[] {
+  return group.length <= mostOfGroup ? group : [group.find(({ title }) => !/\b1-D/.test(title)) ?? group[0]]
+}
 
 export function tableOf({ about, pages }: ReportedRun['tables'][number]): Table {
   return { ...about, rows: pages.flatMap((page) => JSON.parse(page) as Cell[][]) }
@@ -73,8 +78,11 @@ export async function compose(
     }
     const groups = Map.groupBy(run.figures, (figure): string | Figure => figure.group ?? figure)
     for (const figures of groups.values()) {
-      for (const figure of figures.slice(0, mostOfGroup)) {
-        const title = figure.group && figure.group !== figure.title ? `${figure.group}: ${figure.title}` : figure.title
+      for (const figure of chosenOf(figures)) {
+        const title =
+          figure.group && !figure.title.startsWith(figure.group.replace(/s$/, ''))
+            ? `${figure.group}: ${figure.title}`
+            : figure.title
         blocks.push({
           type: 'figure',
           label: label('Figure'),
@@ -84,9 +92,7 @@ export async function compose(
         })
       }
       if (figures.length > mostOfGroup)
-        blocks.push(
-          paragraph(`The project holds ${counted(figures.length - mostOfGroup, 'more figure')} of this kind.`),
-        )
+        blocks.push(paragraph(`The project holds ${counted(figures.length - 1, 'more figure')} of this kind.`))
     }
     for (const table of run.tables.filter(({ about }) => !about.folded && about.rowCount > 0)) {
       blocks.push({

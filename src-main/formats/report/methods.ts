@@ -5,6 +5,7 @@ import { counted, named } from '../../model/words.ts'
 import type { ReportedRun } from './compose.ts'
 
 const unique = <T>(values: T[]): T[] => [...new Set(values)]
+const paragraphLength = 400
 const list = new Intl.ListFormat('en')
 
 function exclusionSentences(runs: ReportedRun[]): string[] {
@@ -48,7 +49,16 @@ export function methodParagraphs(runs: ReportedRun[]): string[] {
   const stages = Map.groupBy(described, ({ info }) => info.stage)
   const versions = list.format(unique(runs.map(({ appVersion }) => appVersion)))
   const closing = [...exclusionSentences(runs), ...seedSentence(runs), `All analyses were run in Likeness ${versions}.`]
-  const paragraphs = [...stages.values()].map((those) => unique(those.map(({ methods }) => methods)).join(' '))
+  // A stage's runs share a paragraph, until it is long enough to end.
+  const paragraphs = [...stages.values()].flatMap((those) =>
+    unique(those.map(({ methods }) => methods)).reduce<string[]>(
+      (written, text) =>
+        written.length > 0 && written.at(-1)!.length < paragraphLength
+          ? written.with(-1, `${written.at(-1)} ${text}`)
+          : [...written, text],
+      [],
+    ),
+  )
   return [...paragraphs, closing.join(' ')].filter((text) => text.trim())
 }
 

@@ -4,7 +4,7 @@ import type { Table } from '../../model/results.ts'
 import { counted } from '../../model/words.ts'
 import type { PrintedTable } from './report.ts'
 
-const mostRows = 60
+const mostRows = 50
 const mostColumns = 30
 /** Of 9-point type, across a page with one-inch margins. */
 const lineCharacters = 100
@@ -16,7 +16,8 @@ const bounded =
 /** `rowCount` is the length of the whole table, of which `rows` may be the start. */
 export function printed({ columns, rows, note }: Table, rowCount: number): { parts: PrintedTable[]; note: string } {
   const shown = rows.slice(0, mostRows)
-  const texts = columns.slice(0, mostColumns).map((column, k) => {
+  const texts = columns.slice(0, mostColumns).flatMap((column, k) => {
+    if (k > 0 && shown.every((row) => row[k] === null)) return []
     const numbers = shown.map((row) => row[k]).filter((value) => typeof value === 'number')
     const whole = numbers.every(Number.isInteger)
     const short = bounded.test(column.key) && !whole && numbers.every((value) => Math.abs(value) <= 1)
@@ -29,6 +30,10 @@ export function printed({ columns, rows, note }: Table, rowCount: number): { par
     return { heading: column.label, cells, numeric: numbers.length > 0, width: Math.max(...widths) + 3 }
   })
 
+  // The parts of a wide table need a column that tells their rows apart.
+  const isWide = texts.reduce((sum, { width }) => sum + width, 0) > lineCharacters
+  if (isWide && new Set(texts[0].cells).size < shown.length)
+    texts.unshift({ heading: 'Row', cells: shown.map((_, row) => String(row + 1)), numeric: false, width: 6 })
   const groups = [texts.slice(0, 1)]
   for (const column of texts.slice(1)) {
     const last = groups.at(-1)!
@@ -36,11 +41,14 @@ export function printed({ columns, rows, note }: Table, rowCount: number): { par
     if (fits) last.push(column)
     else groups.push([texts[0], column])
   }
+  const empty = columns
+    .slice(1, mostColumns)
+    .flatMap(({ label }, k) => (shown.every((row) => row[k + 1] === null) ? label : []))
   const cuts = [
+    empty.length > 0 && `No values: ${empty.join(', ')}.`,
     rowCount > shown.length && `The first ${shown.length} of ${counted(rowCount, 'row')} are shown.`,
     columns.length > mostColumns && `The first ${mostColumns} of ${counted(columns.length, 'column')} are shown.`,
-    shown.some((row) => row.slice(0, mostColumns).includes(null)) &&
-      'A dash marks a value that is undefined or missing.',
+    texts.some(({ cells }) => cells.includes('–')) && 'A dash marks a value that is undefined or missing.',
   ]
   return {
     note: [note, ...cuts].filter(Boolean).join(' '),

@@ -24,6 +24,8 @@ const textWidth = 6.25 * inch
 const mostPixels = { width: 600, height: 740 }
 /** Over 300 dots per inch at the full width of the text. */
 const printedWidth = 2000
+/** Lines grow with what they hold; otherwise some programs cut a picture down to one line. */
+const lineRule = 'auto' as const
 const rule = { style: BorderStyle.SINGLE, size: 6, color: '000000' }
 
 /** Control characters would make the file invalid. */
@@ -53,7 +55,7 @@ function table({ headings, rows, numeric }: PrintedTable): Table {
             children: [
               new Paragraph({
                 alignment: numeric[k] ? AlignmentType.RIGHT : AlignmentType.LEFT,
-                spacing: { before: 30, after: 30, line: 240 },
+                spacing: { before: 30, after: 30, line: 240, lineRule },
                 keepNext: isHeading,
                 children: [words(cell, { size: 18 })],
               }),
@@ -88,7 +90,7 @@ function captioned({ label, title, note }: Caption, body: (Paragraph | Table)[])
     new Paragraph({ keepNext: true, children: [words(title, { italics: true })] }),
     ...body,
     new Paragraph({
-      spacing: { before: 80, line: 240 },
+      spacing: { before: 80, line: 240, lineRule },
       children: note ? [words('Note. ', { italics: true, size: 20 }), words(note, { size: 20 })] : [],
     }),
   ]
@@ -133,7 +135,7 @@ export async function reportAsWord(
   const run = { font: 'Times New Roman', size: 24, color: '000000' }
   const heading = { keepNext: true, spacing: { before: 360, after: 120 } }
   const styles = {
-    document: { run, paragraph: { spacing: { after: 120, line: 300 } } },
+    document: { run, paragraph: { spacing: { after: 120, line: 300, lineRule } } },
     title: { run: { ...run, size: 32, bold: true }, paragraph: { alignment: AlignmentType.CENTER } },
     heading1: { run: { ...run, bold: true }, paragraph: { ...heading, alignment: AlignmentType.CENTER } },
     heading2: { run: { ...run, bold: true }, paragraph: heading },

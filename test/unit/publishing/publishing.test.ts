@@ -163,7 +163,15 @@ test('tables print as APA style asks, and a wide one is split without losing a c
   const wide = Object.fromEntries(Array.from({ length: 20 }, (_, k) => [`x${k}`, `Measure${k}`]))
   const columns = { item: 'Item', pearson: 'r', stress: 'Stress', p: { label: 'p', format: 'p' as const }, ...wide }
   const { parts, note } = printed(
-    table({ name: 't', title: 'T' }, columns, [{ item: 'owl', pearson: -0.25, stress: 0.25, p: 1e-5 }]),
+    table({ name: 't', title: 'T' }, columns, [
+      {
+        item: 'owl',
+        pearson: -0.25,
+        stress: 0.25,
+        p: 1e-5,
+        ...Object.fromEntries(Object.keys(wide).map((key) => [key, 1])),
+      },
+    ]),
     70,
   )
   expect(parts[0].rows[0].slice(0, 4)).toEqual(['owl', '−.250', '0.250', '< .001'])
