@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test'
 // test/run.js finds the browser and Electron, and names them in the environment.
 export default defineConfig({
   testDir: 'test/e2e',
-  workers: 1,
+  workers: 2,
   // A journey that passes only the second time is listed as flaky.
   retries: process.env.CI ? 1 : 0,
   timeout: 240_000,

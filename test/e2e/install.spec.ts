@@ -1,8 +1,8 @@
 // Likeness as a package, outside the checkout.
 import { execSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { root, serve } from '../support/serve.ts'
 import { animals, simulatedMatrix } from '../support/simulated.ts'
@@ -45,12 +45,7 @@ async function expectToWork(from: string) {
   await server.stop()
 }
 
-test('from npm pack', async () => {
-  const [{ filename }] = JSON.parse(shell(`npm pack --json --pack-destination "${scratch}"`, root))
-  await expectToWork(join(scratch, filename))
-})
-
-test('from a git URL', async () => {
+test('from a git URL, which installs the same files as npm pack holds', async () => {
   test.skip(!existsSync(join(root, '.git')), 'This is not a git checkout.')
   test.setTimeout(480_000)
   // A repository of the files as they are now, committed or not.
@@ -63,6 +58,18 @@ test('from a git URL', async () => {
     repository,
   )
   await expectToWork(`git+${pathToFileURL(repository)}`)
+
+  const [{ files }] = JSON.parse(shell('npm pack --json --dry-run --ignore-scripts', root))
+  const installed = readdirSync(join(scratch, 'elsewhere/node_modules/likeness'), {
+    recursive: true,
+    withFileTypes: true,
+  })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(join(scratch, 'elsewhere/node_modules/likeness'), join(entry.parentPath, entry.name)))
+    .filter((path) => !path.startsWith('node_modules'))
+  // The names of built pages hold a hash.
+  const plain = (paths: string[]) => paths.map((path) => path.replace(/(assets\/.+)-[\w-]{8}\./, '$1.')).sort()
+  expect(plain(files.map(({ path }: any) => path))).toEqual(plain(installed))
 })
 
 test('npm start serves the app to a browser where there is no window to be had', async ({ home }) => {

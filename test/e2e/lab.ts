@@ -94,7 +94,13 @@ export class User {
   async expectAccessible() {
     for (const colorScheme of ['dark', 'light'] as const) {
       await this.page.emulateMedia({ colorScheme })
-      const { violations } = await new AxeBuilder({ page: this.page }).withTags(['wcag2a', 'wcag2aa']).analyze()
+      const axe = new AxeBuilder({ page: this.page }).setLegacyMode()
+      // Only the colours change with the scheme.
+      const checks =
+        colorScheme === 'dark'
+          ? axe.withRules(['color-contrast', 'link-in-text-block'])
+          : axe.withTags(['wcag2a', 'wcag2aa'])
+      const { violations } = await checks.analyze()
       expect(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html}`)).toEqual([])
     }
   }
