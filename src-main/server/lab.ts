@@ -9,6 +9,7 @@ import { decodeArtifact } from '../model/codec.ts'
 import { allOutputs, type Step } from '../model/runs.ts'
 import { Project } from '../project/project.ts'
 import { recentProjects, rememberProject } from '../project/recent.ts'
+import { Desk } from './cluster/desk.ts'
 import { Door } from './participants/door.ts'
 import { Uploads } from './uploads.ts'
 
@@ -31,6 +32,7 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
   readonly uploads = new Uploads()
   #project: Project | null = null
   #door: Door | null = null
+  #desk: Desk | null = null
 
   constructor() {
     super()
@@ -44,6 +46,10 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
 
   get door(): Door {
     return (this.#door ??= new Door(this.project))
+  }
+
+  get desk(): Desk {
+    return (this.#desk ??= new Desk(this.project))
   }
 
   state(): AppState {
@@ -97,8 +103,9 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
 
   #release(): void {
     this.#door?.close()
+    this.#desk?.close()
     this.#project?.close()
-    this.#door = this.#project = null
+    this.#door = this.#desk = this.#project = null
   }
 
   #adopt(project: Project | null): void {
@@ -106,6 +113,7 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
     this.#project = project
     // At once, so that participants who are waiting after a crash can go on.
     this.#door = project && new Door(project)
+    this.#desk = project && new Desk(project)
     const announce = (): void => void this.emit('event', { type: 'state', state: this.state() })
     if (project) {
       rememberProject(project.path)
