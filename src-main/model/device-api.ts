@@ -40,7 +40,13 @@ export interface DeviceSurvey {
   devices: (Device | DeviceProblem)[]
 }
 
-export const deviceRequests = {}
-void z
+export const deviceRequests = {
+  /** The self-tests run once for each start of Likeness, unless `again` is set. */
+  'devices/survey': z.object({ again: z.boolean().optional() }),
+  'devices/choose': z.object({ choice: z.enum(deviceWishes) }),
+}
 
-export type DeviceReplies = Record<never, never>
+export interface DeviceReplies {
+  'devices/survey': DeviceSurvey
+  'devices/choose': DeviceSurvey
+}

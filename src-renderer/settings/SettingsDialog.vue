@@ -1,7 +1,8 @@
 <script setup lang="ts">
-// Settings.
+import AppDialog from '../components/AppDialog.vue'
+import DeviceChoice from './DeviceChoice.vue'
 </script>
 
 <template>
-  <div />
+  <AppDialog title="Settings"><DeviceChoice /></AppDialog>
 </template>

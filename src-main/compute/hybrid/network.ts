@@ -66,7 +66,7 @@ export interface Losses {
 }
 
 export interface Step {
-  /** Before the update. If `total` is not finite, the weights were left as they were. */
+  /** Before the update. `total` is NaN if a gradient is; unless it is finite, the weights were left as they were. */
   losses: Losses
   /** It is halved, for good, whenever memory runs out. */
   partSize: number

@@ -45,8 +45,13 @@ export class Splitter {
       })
       try {
         return await work(parts)
-      } catch (error) {
+      } catch (thrown) {
+        const error = await this.surroundings.check().then(
+          () => thrown,
+          (reported: unknown) => (isOutOfMemory(thrown) ? thrown : reported),
+        )
         if (!isOutOfMemory(error)) throw error
+        this.surroundings.recover()
         if (size === 1)
           throw new OutOfMemoryError(
             `There is not enough memory for even one picture at a time (${this.surroundings.device.label}). Close other programs, use smaller pictures or a narrower network, or choose another device in Settings.`,

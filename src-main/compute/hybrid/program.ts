@@ -1,5 +1,5 @@
 // The training process's side of network.ts.
-import { gradientsOf, type Gradients } from '../training/gradients.ts'
+import { areFinite, gradientsOf, type Gradients } from '../training/gradients.ts'
 import { createOptimiser } from '../training/optimisers.ts'
 import { defineProgram } from '../training/program.ts'
 import * as tf from '../training/tf.ts'
@@ -98,12 +98,13 @@ export default defineProgram((setup: HybridSetup, surroundings): HybridMethods =
           tf.dispose(shares)
         }
         for (const { name, rate } of decays) tf.tidy(() => add(name, tf.mul(variables[name], 2 * rate)))
+        const weighted = tasks.reduce((total, task) => total + objective[task] * losses[task], losses.decay)
+        losses.total = (await areFinite(gradients)) ? weighted : NaN
         await surroundings.check()
       } catch (error) {
         tf.dispose([gradients, shares])
         throw error
       }
-      losses.total = tasks.reduce((total, task) => total + objective[task] * losses[task], losses.decay)
       return { losses, gradients }
     })
   }

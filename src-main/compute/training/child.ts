@@ -3,7 +3,7 @@ import { fork } from 'node:child_process'
 import { extname } from 'node:path'
 import { InputError } from '../../model/errors.ts'
 import { DeviceLostError, OutOfMemoryError } from './errors.ts'
-import type { Reply, Request } from './messages.ts'
+import type { Failure, Reply, Request } from './messages.ts'
 
 export interface Child {
   pid: number | undefined
@@ -15,8 +15,9 @@ export interface Child {
 /** How much of what the process last printed is kept to explain a crash, in characters. */
 const LAST_WORDS = 1000
 
-function errorOf({ error, kind, detail, stack }: Exclude<Reply, { value: unknown }>): Error {
-  if (kind === 'memory') return new OutOfMemoryError(error)
+function errorOf({ error, kind, detail, stack }: Failure): Error {
+  if (kind === 'memory') return new OutOfMemoryError(error, { cause: detail })
+  if (kind === 'lost') return new DeviceLostError(error, { cause: detail })
   if (kind === 'input') return new InputError(error, { cause: detail })
   return Object.assign(new Error(error), { stack })
 }

@@ -10,6 +10,7 @@ import {
   type DeviceWish,
 } from '../../model/device-api.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
+import { nativePackage } from './backends/native-package.ts'
 import { startChild, type Child } from './child.ts'
 import { forcedBackend, savedChoice } from './choice.ts'
 import { DeviceLostError } from './errors.ts'
@@ -34,17 +35,19 @@ function problemOf(backend: Backend, error: unknown): DeviceProblem {
 }
 
 async function tryBackend(backend: Backend, allowImitation: boolean, threads: number): Promise<Ready | DeviceProblem> {
-  const child = startChild()
+  let child: Child | undefined
   let timer: NodeJS.Timeout | undefined
   const tooLong = new Promise<never>((_, reject) => {
     const error = new InputError(`Its self-test did not finish within ${SELF_TEST_MINUTES} minutes.`)
     timer = setTimeout(reject, SELF_TEST_MINUTES * 60_000, error)
   })
   try {
+    if (backend === 'native') nativePackage() // where it is missing, this saves starting a process
+    child = startChild()
     const tested = child.ask<Device>({ kind: 'device', backend, threads, allowImitation })
     return { child, device: await Promise.race([tested, tooLong]) }
   } catch (error) {
-    child.close()
+    child?.close()
     return problemOf(backend, error)
   } finally {
     clearTimeout(timer)

@@ -1,7 +1,14 @@
 import { InputError, messageOf } from '../../model/errors.ts'
 
 /** The device could not hold what a call needed. The session lives on, and a smaller call may succeed. */
-export class OutOfMemoryError extends InputError {}
+export class OutOfMemoryError extends InputError {
+  constructor(
+    message = 'The device ran out of memory. Close other programs, make the network or its batches smaller, or choose another device in Settings.',
+    options?: ErrorOptions,
+  ) {
+    super(message, options)
+  }
+}
 
 /** The training process crashed or was ended by the system. The session and all that it held are gone. */
 export class DeviceLostError extends InputError {}

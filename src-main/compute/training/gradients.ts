@@ -19,6 +19,13 @@ export function gradientsOf(lossOf: () => tf.Tensor, variables: Variables): { lo
   }
 }
 
+/** ReLU and pooling can swallow a NaN, so a finite loss does not vouch for its gradients. */
+export async function areFinite(gradients: Gradients): Promise<boolean> {
+  const total = tf.tidy(() => tf.addN([tf.scalar(0), ...Object.values(gradients).map((gradient) => tf.sum(gradient))]))
+  const [value] = await total.data().finally(() => total.dispose())
+  return Number.isFinite(value)
+}
+
 /** Scales the gradients down so that their joint Euclidean norm is at most `limit`. Call it inside `tf.tidy`. */
 export function clipped(gradients: Gradients, limit: number): Gradients {
   const norm = tf.sqrt(tf.addN(Object.values(gradients).map((gradient) => tf.sum(tf.square(gradient)))))

@@ -7,8 +7,14 @@ export type Request =
   | { kind: 'call'; method: string; values: unknown[] }
   | { kind: 'usage' }
 
-export type Reply =
-  { value: unknown } | { error: string; kind: 'input' | 'memory' | 'fault'; detail?: string; stack?: string }
+export interface Failure {
+  error: string
+  kind: 'input' | 'memory' | 'lost' | 'fault'
+  detail?: string
+  stack?: string
+}
+
+export type Reply = { value: unknown } | Failure
 
 export interface Usage {
   tensors: number

@@ -1,9 +1,9 @@
 // The training process behind one session: starts a back end, tests it, loads a program and answers calls.
 import { Worker } from 'node:worker_threads'
 import { InputError, messageOf } from '../../model/errors.ts'
-import type { Started } from './backends/backend.ts'
-import { isOutOfMemory } from './errors.ts'
-import type { Reply, Request, Usage } from './messages.ts'
+import { DeviceLostError, isOutOfMemory, OutOfMemoryError } from './errors.ts'
+import type { Failure, Reply, Request, Usage } from './messages.ts'
+import type { Surroundings } from './program.ts'
 
 const backends = {
   native: () => import('./backends/native.ts'),
@@ -11,7 +11,7 @@ const backends = {
   wasm: () => import('./backends/wasm.ts'),
 }
 
-let started: Started
+let surroundings: Surroundings
 let methods: Record<string, (...values: unknown[]) => unknown>
 
 async function usage(): Promise<Usage> {
@@ -21,30 +21,44 @@ async function usage(): Promise<Usage> {
   return { tensors: numTensors, tensorBytes: numBytes, residentBytes, cpuSeconds: (user + system) / 1e6 }
 }
 
+/** What the device has to report outranks whatever followed from it. */
+async function checked<Value>(work: () => Value): Promise<Value> {
+  try {
+    return await (async () => work())().finally(surroundings.check)
+  } catch (error) {
+    surroundings.recover()
+    throw error
+  }
+}
+
 async function answer(request: Request): Promise<unknown> {
   switch (request.kind) {
     case 'device':
-      started = await (await backends[request.backend]()).start(request)
-      await (await import('./self-test.ts')).selfTest(started)
-      return started.device
-    case 'program':
-      methods = await (await import(request.url)).default.start(request.setup, started)
+      surroundings = { async check() {}, recover() {}, ...(await (await backends[request.backend]()).start(request)) }
+      await checked((await import('./self-test.ts')).selfTest)
+      return surroundings.device
+    case 'program': {
+      const { default: program } = await import(request.url)
+      methods = await checked(() => program.start(request.setup, surroundings))
       return Object.keys(methods)
+    }
     case 'call':
-      try {
-        return await methods[request.method](...request.values)
-      } finally {
-        await started.check()
-      }
+      return checked(() => methods[request.method](...request.values))
     case 'usage':
       return usage()
   }
 }
 
-function failure(error: unknown): Reply {
-  const kind = isOutOfMemory(error) ? 'memory' : error instanceof InputError ? 'input' : 'fault'
-  const { cause, stack } = error instanceof Error ? error : new Error()
-  return { error: messageOf(error), kind, stack, detail: cause === undefined ? undefined : messageOf(cause) }
+function failure(error: unknown): Failure {
+  if (!(error instanceof InputError)) {
+    if (isOutOfMemory(error)) return failure(new OutOfMemoryError(undefined, { cause: error }))
+    return { kind: 'fault', error: messageOf(error), stack: (error as Error | undefined)?.stack }
+  }
+  return {
+    kind: error instanceof DeviceLostError ? 'lost' : error instanceof OutOfMemoryError ? 'memory' : 'input',
+    error: error.message,
+    detail: error.cause === undefined ? undefined : messageOf(error.cause),
+  }
 }
 
 const leave = (): void => void process.kill(process.pid, 'SIGKILL')

@@ -33,6 +33,8 @@ export interface Surroundings {
    * anyway; use it before a change that must not rest on spoilt numbers.
    */
   check(): Promise<void>
+  /** Frees what the device keeps in reserve. Call it between a failure and the next try. */
+  recover(): void
 }
 
 export type Methods = Record<string, (...values: never[]) => unknown>

@@ -6,7 +6,10 @@ export interface Wanted {
   allowImitation: boolean
 }
 
-/** Each back end exports `start(wanted)`, which gives this, or throws an InputError that says why it cannot be used. */
-export type Started = Surroundings
+/**
+ * Each back end exports `start(wanted)`, which gives this, or throws an InputError that says why it cannot be used.
+ * One that reports its failures at once needs no `check` or `recover`.
+ */
+export type Started = Pick<Surroundings, 'device' | 'largestTensor'> & Partial<Surroundings>
 
 export const coresLabel = (threads: number): string => `${threads} processor ${threads === 1 ? 'core' : 'cores'}`

@@ -15,6 +15,5 @@ export async function start({ threads }: Wanted): Promise<Started> {
       deterministic: true,
     },
     largestTensor: 2 ** 30,
-    check: async () => {},
   }
 }

@@ -13,6 +13,16 @@ export const addressOf = (tensor: tf.TensorInfo): number => backend().getMemoryO
 /** Its values are whatever was there before. */
 export const newTensor = (shape: number[]): tf.TensorInfo => backend().makeOutput(shape, 'float32')
 
+/** Lends the address of room for `count` numbers. */
+export function withScratch<Answer>(count: number, work: (address: number) => Answer): Answer {
+  const scratch = newTensor([count])
+  try {
+    return work(addressOf(scratch))
+  } finally {
+    backend().disposeData(scratch.dataId)
+  }
+}
+
 export function heapMemory(): WebAssembly.Memory {
   const { asm } = backend().wasm as unknown as { asm: WebAssembly.Exports }
   return Object.values(asm).find((part) => part instanceof WebAssembly.Memory)!
@@ -20,12 +30,12 @@ export function heapMemory(): WebAssembly.Memory {
 
 /** Left alone, the back end takes a refused allocation for address 0, and writes over its own data. */
 export function reportFullHeap(): void {
-  const { wasm } = backend()
+  const wasm = backend().wasm as unknown as { _malloc(bytes: number): number; _free(address: number): void }
   wasm._free(wasm._malloc(1)) // the first call replaces the function
   const allocate = wasm._malloc
   wasm._malloc = (bytes: number): number => {
     const address = bytes < 2 ** 31 ? allocate(bytes) : 0
     if (address !== 0) return address
-    throw new OutOfMemoryError('WebAssembly ran out of memory. Make the network or its batches smaller.')
+    throw new OutOfMemoryError()
   }
 }

@@ -3,7 +3,7 @@ import { setKernel, setReluGradient } from '../kernel-registry.ts'
 import * as tf from '../tf.ts'
 import { conv2d, conv2dBackpropFilter, conv2dBackpropInput } from './convolution-kernels.ts'
 import { reportFullHeap } from './heap.ts'
-import { maxPoolGrad, reluGrad, sum, unsortedSegmentSum } from './loop-kernels.ts'
+import { maxPoolGrad, mean, reluGrad, sum, unsortedSegmentSum } from './loop-kernels.ts'
 import { batchMatMul } from './matrix-kernel.ts'
 import { Workspace } from './products/workspace.ts'
 
@@ -15,6 +15,7 @@ export function addTrainingKernels(threads: number): void {
   setKernel(tf.Conv2DBackpropFilter, conv2dBackpropFilter.bind(null, workspace))
   setKernel(tf.Conv2DBackpropInput, conv2dBackpropInput.bind(null, workspace))
   setKernel(tf.MaxPoolGrad, maxPoolGrad)
+  setKernel(tf.Mean, mean)
   setKernel(tf.Sum, sum)
   setKernel(tf.UnsortedSegmentSum, unsortedSegmentSum)
   setReluGradient(reluGrad)

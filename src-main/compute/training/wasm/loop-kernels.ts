@@ -1,6 +1,6 @@
 // Kernels of the backward pass that are not products.
 import * as tf from '../tf.ts'
-import { addressOf, heapMemory, newTensor, valuesOf } from './heap.ts'
+import { addressOf, heapMemory, newTensor, valuesOf, withScratch } from './heap.ts'
 import { binary } from './loops/generated/wasm.ts'
 
 type Loops = Record<'sumMiddle' | 'sumSegments' | 'reluGradient' | 'poolGradient', (...values: number[]) => void>
@@ -16,14 +16,25 @@ function loops(): Loops {
   return instance.exports as Loops
 }
 
-/** Sums over neighbouring axes before the last, as for a bias, without transposing. Leaves other sums undone. */
+/** Sums over neighbouring axes, without transposing and without losing digits. Leaves other sums undone. */
 export function sum({ x }: Inputs<'x'>, { axis, keepDims }: tf.SumAttrs): tf.TensorInfo | undefined {
   const axes = tf.util.parseAxisParam(axis, x.shape).toSorted((a, b) => a - b)
   const [first, end] = [axes[0], axes[0] + axes.length]
-  if (x.dtype !== 'float32' || axes.at(-1) !== end - 1 || end === x.shape.length) return undefined
+  if (x.dtype !== 'float32' || axes.at(-1) !== end - 1) return undefined
   const [outer, summed, inner] = [x.shape.slice(0, first), x.shape.slice(first, end), x.shape.slice(end)]
-  const sums = newTensor([...outer, ...(keepDims ? summed.map(() => 1) : []), ...inner])
-  loops().sumMiddle(addressOf(x), addressOf(sums), sizeOf(outer), sizeOf(summed), sizeOf(inner))
+  return withScratch(sizeOf(inner), (scratch) => {
+    const sums = newTensor([...outer, ...(keepDims ? summed.map(() => 1) : []), ...inner])
+    loops().sumMiddle(addressOf(x), addressOf(sums), scratch, sizeOf(outer), sizeOf(summed), sizeOf(inner))
+    return sums
+  })
+}
+
+export function mean({ x }: Inputs<'x'>, attributes: tf.MeanAttrs): tf.TensorInfo | undefined {
+  const sums = sum({ x }, attributes)
+  if (!sums) return undefined
+  const values = valuesOf(sums)
+  const count = sizeOf(x.shape) / values.length
+  for (let i = 0; i < values.length; i++) values[i] /= count
   return sums
 }
 

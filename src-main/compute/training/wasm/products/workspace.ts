@@ -48,7 +48,7 @@ export class Workspace {
     try {
       if (missing > 0) this.post.memory.grow(Math.ceil(missing / PAGE))
     } catch {
-      throw new OutOfMemoryError('WebAssembly ran out of memory. Make the network or its batches smaller.')
+      throw new OutOfMemoryError()
     }
     return address
   }

@@ -7,12 +7,35 @@ function addInto(to: usize, from: usize, count: u32): void {
   for (; at < bytes; at += 4) store<f32>(to + at, load<f32>(to + at) + load<f32>(from + at))
 }
 
-/** Sums [outer, count, inner] over its middle axis. */
-export function sumMiddle(x: usize, sums: usize, outer: u32, count: u32, inner: u32): void {
-  memory.fill(sums, 0, (outer * inner) << 2)
-  for (let block: u32 = 0; block < outer; block++)
-    for (let row: u32 = 0; row < count; row++)
-      addInto(sums + ((block * inner) << 2), x + (((block * count + row) * inner) << 2), inner)
+/** Terms added in single precision before their sum joins the total. One long sum would lose digits. */
+const RUN: u32 = 128
+
+function sumOfRow(x: usize, count: u32): f32 {
+  const end = x + (count << 2)
+  let total: f64 = 0
+  for (; end - x >= RUN * 4; x += RUN * 4) {
+    let sums = f32x4.splat(0)
+    for (let at: u32 = 0; at < RUN * 4; at += 16) sums = f32x4.add(sums, v128.load(x + at))
+    total += <f64>f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 1)
+    total += <f64>f32x4.extract_lane(sums, 2) + f32x4.extract_lane(sums, 3)
+  }
+  for (; x < end; x += 4) total += load<f32>(x)
+  return <f32>total
+}
+
+/** Sums [outer, count, inner] over its middle axis. `scratch` has room for `inner` numbers. */
+export function sumMiddle(x: usize, sums: usize, scratch: usize, outer: u32, count: u32, inner: u32): void {
+  const bytes = inner << 2
+  memory.fill(sums, 0, outer * bytes)
+  for (let block: u32 = 0; block < outer; block++, sums += bytes, x += count * bytes) {
+    if (inner == 1) store<f32>(sums, sumOfRow(x, count))
+    else
+      for (let first: u32 = 0; first < count; first += RUN) {
+        memory.fill(scratch, 0, bytes)
+        for (let row = first; row < min(count, first + RUN); row++) addInto(scratch, x + row * bytes, inner)
+        addInto(sums, scratch, inner)
+      }
+  }
 }
 
 /** Adds each row to the sum that its segment names. Other segments, such as −1, are dropped. */
