@@ -39,7 +39,7 @@ export interface SavedAgent {
   /** RMSprop's running mean of each weight's squared gradient. */
   squares: Float32Array
   /** The same for its own small network, where it has one, with that network's running statistics. */
-  eyes?: Record<string, Float32Array>
+  eyes?: Record<string, { shape: number[]; values: Float32Array }>
 }
 
 /** Who trains with whom. Agents are numbered from 0, pool after pool. */

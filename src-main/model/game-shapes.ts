@@ -1,7 +1,16 @@
 // The objects of the shape world (after Kuhnle & Copestake, 2017), and the cuts that divide a picture between two
 // agents. A picture is the unit square, with y running down.
 
-export const shapes = ['square', 'rectangle', 'triangle', 'pentagon', 'cross', 'circle', 'semicircle', 'ellipse'] as const
+export const shapes = [
+  'square',
+  'rectangle',
+  'triangle',
+  'pentagon',
+  'cross',
+  'circle',
+  'semicircle',
+  'ellipse',
+] as const
 export const colours = ['red', 'green', 'blue', 'yellow', 'magenta', 'cyan', 'gray'] as const
 
 type Point = [number, number]

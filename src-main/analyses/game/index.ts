@@ -1,3 +1,5 @@
 import type { Analysis } from '../analysis.ts'
+import { game } from './game.ts'
+import { shapeWorld } from './shape-world.ts'
 
-export const gameAnalyses: Analysis[] = []
+export const gameAnalyses: Analysis[] = [game, shapeWorld]

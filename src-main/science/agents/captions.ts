@@ -29,6 +29,8 @@ export function isTrueOf(caption: number, combination: number): boolean {
   return (said.shape ?? real.shape) === real.shape && (said.colour ?? real.colour) === real.colour
 }
 
-export const captions = descriptions.map(phraseOf).map((phrase) => `there is ${/^[aeiou]/.test(phrase) ? 'an' : 'a'} ${phrase}`)
+export const captions = descriptions
+  .map(phraseOf)
+  .map((phrase) => `there is ${/^[aeiou]/.test(phrase) ? 'an' : 'a'} ${phrase}`)
 export const captionWords = [...new Set(captions.flatMap((caption) => caption.split(' ')))]
 export const wording = captions.map((caption) => caption.split(' ').map((word) => captionWords.indexOf(word)))

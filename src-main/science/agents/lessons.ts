@@ -22,7 +22,12 @@ export interface Schooling extends Teaching, Omit<Rules, 'topK'> {
 }
 
 /** Gives the function that takes a step, counted from 0, and returns the share of its games that were won. */
-export function lessons(troupe: Troupe, training: Games, sight: Sight, schooling: Schooling): (step: number) => Promise<number> {
+export function lessons(
+  troupe: Troupe,
+  training: Games,
+  sight: Sight,
+  schooling: Schooling,
+): (step: number) => Promise<number> {
   const { seed, batchSize, learningRate, topK } = schooling
   const stepsPerEpoch = Math.floor(training.count / batchSize)
   let shuffled = { epoch: -1, order: [] as number[] }

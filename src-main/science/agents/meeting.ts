@@ -64,21 +64,23 @@ export function meet(
     const start = index * BATCH
     const seen = views.map((view) => rowsAmong(view, viewWidth, batch))
     troupe.tape.begin(false)
-    exchange(troupe, agents, gamesAmong(all, batch), seen, rules, null).forEach(({ before, after, spoken }, speaker) => {
-      const conduct = speakers[speaker]
-      conduct.beliefsBefore.set(before.beliefs, start * all.size)
-      conduct.beliefsAfter.set(after.beliefs, start * all.size)
-      for (let game = 0; game < batch.length; game++) {
-        conduct.rightBefore[start + game] = Number(before.ranks[game] < rules.topK)
-        conduct.rightAfter[start + game] = Number(after.ranks[game] < rules.topK)
-        for (let round = 0, at = (start + game) * length; round < spoken.length; round++) {
-          for (let k = game * bits; k < (game + 1) * bits; k++, at++) {
-            conduct.bits[at] = spoken[round].bits[k]
-            conduct.probabilities[at] = spoken[round].probabilities[k]
+    exchange(troupe, agents, gamesAmong(all, batch), seen, rules, null).forEach(
+      ({ before, after, spoken }, speaker) => {
+        const conduct = speakers[speaker]
+        conduct.beliefsBefore.set(before.beliefs, start * all.size)
+        conduct.beliefsAfter.set(after.beliefs, start * all.size)
+        for (let game = 0; game < batch.length; game++) {
+          conduct.rightBefore[start + game] = Number(before.ranks[game] < rules.topK)
+          conduct.rightAfter[start + game] = Number(after.ranks[game] < rules.topK)
+          for (let round = 0, at = (start + game) * length; round < spoken.length; round++) {
+            for (let k = game * bits; k < (game + 1) * bits; k++, at++) {
+              conduct.bits[at] = spoken[round].bits[k]
+              conduct.probabilities[at] = spoken[round].probabilities[k]
+            }
           }
         }
-      }
-    })
+      },
+    )
   })
   return { games, length, speakers }
 }

@@ -107,7 +107,9 @@ export class Player {
     this.#memory = tape.add(fresh, tape.times(update, tape.add(this.#memory, fresh, -1)))
     this.#thought = tape.add(this.#seen, this.#map('fuseMemory', this.#memory))
 
-    const scores = this.#layers.score ? this.#scoreByNetwork() : tape.match(this.#thought, this.#captions, this.#offered)
+    const scores = this.#layers.score
+      ? this.#scoreByNetwork()
+      : tape.match(this.#thought, this.#captions, this.#offered)
     const values = tape.read(scores)
     return (this.after = { scores, beliefs: softmaxes(values, this.#games.size), ranks: ranksOf(values, this.#games) })
   }

@@ -36,7 +36,8 @@ export function drawPopulation(connections: Connections, seed: number): Populati
 
 /** The share of steps that cross pools. `ratio` is steps within to steps across; null weighs all links alike. */
 export function crossingShare({ within, across }: Population, ratio: number | null): number {
-  if (ratio === null || within.length === 0 || across.length === 0) return across.length / (within.length + across.length)
+  if (ratio === null || within.length === 0 || across.length === 0)
+    return across.length / (within.length + across.length)
   return 1 / (1 + ratio)
 }
 

@@ -24,7 +24,14 @@ export interface ShapeWorld extends World {
   drawCut(random: Random): Cut
 }
 
-const heldOutNames = ['red square', 'green triangle', 'blue circle', 'yellow rectangle', 'magenta cross', 'cyan ellipse']
+const heldOutNames = [
+  'red square',
+  'green triangle',
+  'blue circle',
+  'yellow rectangle',
+  'magenta cross',
+  'cyan ellipse',
+]
 const heldOut = combinations.map((combination) => heldOutNames.includes(phraseOf(combination)))
 const BANK_SIZE = 256
 
@@ -51,7 +58,11 @@ function drawCaption(combination: number, random: Random): number {
   return captionNumber({ shape: kind === 0 ? null : shape, colour: kind === 1 ? null : colour })
 }
 
-function drawGames(set: keyof typeof streams.games, count: number, settings: ShapeSettings): Games & { things: Thing[] } {
+function drawGames(
+  set: keyof typeof streams.games,
+  count: number,
+  settings: ShapeSettings,
+): Games & { things: Thing[] } {
   const allowed = [...combinations.keys()].filter((combination) => set === 'out' || !heldOut[combination])
   const games = noGames(count, settings.candidates)
   const things = Array.from({ length: count }, (_, game) => {
@@ -62,7 +73,9 @@ function drawGames(set: keyof typeof streams.games, count: number, settings: Sha
     const distractors: number[] = []
     while (distractors.length < games.size - 1) {
       const other = drawCaption(allowed[random.below(allowed.length)], random)
-      const unfit = settings.trueDistractors ? other === target : isTrueOf(other, combination) || distractors.includes(other)
+      const unfit = settings.trueDistractors
+        ? other === target
+        : isTrueOf(other, combination) || distractors.includes(other)
       if (!unfit) distractors.push(other)
     }
     deal(games, game, target, distractors, random)
@@ -126,7 +139,8 @@ export function symbolicSight({ training, tests, drawCut }: ShapeWorld): Sight {
   const examined = { in: viewsOf(tests.in.pictures), out: viewsOf(tests.out.pictures) }
   return {
     width,
-    glimpse: (games, _agents, random) => viewsOf(games.map((game) => ({ thing: training.things[game], cut: drawCut(random) }))),
+    glimpse: (games, _agents, random) =>
+      viewsOf(games.map((game) => ({ thing: training.things[game], cut: drawCut(random) }))),
     examine: (domain) => examined[domain],
   }
 }

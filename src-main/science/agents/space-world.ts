@@ -25,7 +25,11 @@ export function standardPoints(coordinates: Float64Array, dims: number): Float32
 export function spaceWorld(items: string[], attributes: World['attributes'], settings: SpaceSettings): World {
   const { worldSeed, candidates: size } = settings
   const all = [...items.keys()]
-  const hidden = new Set(seeded(worldSeed, streams.heldOut).shuffle([...all]).slice(0, settings.heldOutItems))
+  const hidden = new Set(
+    seeded(worldSeed, streams.heldOut)
+      .shuffle([...all])
+      .slice(0, settings.heldOutItems),
+  )
   const known = all.filter((item) => !hidden.has(item))
 
   // Items take turns, so that each is shown equally often.
@@ -80,7 +84,11 @@ export function coordinateSight(world: World, points: Float32Array, noise: numbe
   return {
     width,
     glimpse: (games, _agents, random) =>
-      viewsOf(games.map((game) => world.training.meanings[game]), () => random.uniform() < 0.5, random),
+      viewsOf(
+        games.map((game) => world.training.meanings[game]),
+        () => random.uniform() < 0.5,
+        random,
+      ),
     examine: (domain) => examined[domain],
   }
 }

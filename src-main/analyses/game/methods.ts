@@ -1,0 +1,56 @@
+import { networks } from '../../compute/networks/catalogue.ts'
+import { populationWords } from '../../model/agents.ts'
+import { counted } from '../../model/words.ts'
+import type { GameOptions } from './options.ts'
+import type { Plan } from './plan.ts'
+
+export const gameCitation =
+  'Graesser, L., Cho, K., & Kiela, D. (2019). Emergent linguistic phenomena in multi-agent communication games. Proceedings of EMNLP-IJCNLP 2019, 3700–3710.'
+export const worldCitation =
+  'Kuhnle, A., & Copestake, A. (2017). ShapeWorld: A new test methodology for multimodal language understanding. arXiv:1704.04517.'
+
+function sightWords({ sight, network, cutsPerPicture, standardise }: GameOptions): string {
+  if (sight === 'symbolic') return 'as symbolic features'
+  if (sight === 'trained') return 'through a small convolutional network of its own'
+  return `through a frozen ${networks[network].title} (${counted(cutsPerPicture, 'cut')} per training picture${standardise ? ', standardised features' : ''})`
+}
+
+function worldWords({ options, space, heldOutItems }: Pick<Plan, 'options'> & Partial<Plan>): string {
+  const { candidates, trueDistractors, words, noise } = options
+  if (space) {
+    return (
+      `One agent saw an item’s coordinates in “${space.name}” (noise ${noise}; ${counted(heldOutItems ?? 0, 'item')} held ` +
+      `out of training), and both chose it from ${candidates} candidates.`
+    )
+  }
+  const vectors = { learned: 'learned', glove: 'GloVe', random: 'fixed random' }[words]
+  return (
+    `Each agent saw one side of a randomly cut picture of a coloured shape, ${sightWords(options)}, and chose its caption ` +
+    `from ${candidates} (${vectors} word vectors; distractors ${trueDistractors ? 'could be' : 'were never'} true of the picture).`
+  )
+}
+
+function communityWords({ options, population }: Pick<Plan, 'options'> & Partial<Plan>): string {
+  if (!population || population.layout === 'pool') return ''
+  const { withinPools, betweenPools, ratio, equalLinks, contact } = options
+  return (
+    ` Ordered pairs were linked with probability ${withinPools.trim()} within pools and ${betweenPools} between them, and ` +
+    (equalLinks ? 'all links trained equally' : `trained in the ratio ${ratio} to 1`) +
+    (contact > 0 ? `, after ${counted(contact, 'step')} within pools only.` : '.')
+  )
+}
+
+/** Without the rest of a plan, this says only what the options do. */
+export function methodsWords(plan: Pick<Plan, 'options'> & Partial<Plan>, steps = plan.options.steps): string {
+  const { options, population, origin } = plan
+  const { bits, rounds, muted, batchSize, learningRate, reward, entropyBonus, topKTest, testGames, seed } = options
+  const training =
+    `They ${origin ? 'had been trained before, and were' : 'were'} trained for ${counted(steps, 'step')} of ${batchSize} games (REINFORCE with a learned ` +
+    `baseline, ${reward} reward, entropy bonus ${entropyBonus}, RMSprop at ${learningRate}, seed ${seed}).`
+  return (
+    `Simulated agents${population ? ` (${populationWords(population)})` : ''} played the game of Graesser, Cho and Kiela (2019), ` +
+    `exchanging ${bits}-bit messages${muted ? ', which were replaced by zeros,' : ''} for ${counted(rounds, 'round')}. ` +
+    `${worldWords(plan)}${communityWords(plan)} ${steps > 0 ? training : 'They were tested without further training.'} ` +
+    `Success is the share of ${plan.space ? 'the' : testGames.toLocaleString('en-US')} test games in which both were right${topKTest > 1 ? ` (top ${topKTest})` : ''}.`
+  )
+}
