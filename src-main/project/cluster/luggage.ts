@@ -20,13 +20,15 @@ export interface Needs {
 }
 
 export function needsOf(analysis: string, options: Record<string, unknown>): Needs {
-  const applies = ({ when }: Field): boolean => !when || when.is.includes(options[when.option] as string)
+  const fields = analysisNamed(analysis).info.options
+  const applies = ({ when }: Field): boolean =>
+    !when || (when.is.includes(options[when.option] as string) && applies(fields[when.option]))
   const networks: NetworkName[] = []
   const paths: Needs['paths'] = []
   const addPath = (option: string, typed: string): void => {
     if (typed) paths.push({ option, typed, here: existsSync(typedPath(typed)) })
   }
-  for (const [key, field] of Object.entries(analysisNamed(analysis).info.options)) {
+  for (const [key, field] of Object.entries(fields)) {
     const value = options[key]
     if (typeof value !== 'string' || !applies(field)) continue
     if (field.type === 'choice' && isNetwork(value)) networks.push(value)
