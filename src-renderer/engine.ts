@@ -33,6 +33,7 @@ export async function upload(
   files: File[],
   signal: AbortSignal,
   progress: (fraction: number) => void,
+  nameOf = (file: File): string => file.name,
 ): Promise<StoredFile[]> {
   if (files.length > limits.files) {
     throw new InputError(
@@ -50,7 +51,7 @@ export async function upload(
     while (next < files.length) {
       const at = next++
       const response = await ask('uploads', { method: 'POST', body: files[at], signal })
-      stored[at] = { name: files[at].name, hash: ((await response.json()) as { hash: string }).hash }
+      stored[at] = { name: nameOf(files[at]), hash: ((await response.json()) as { hash: string }).hash }
       progress(++done / files.length)
     }
   }

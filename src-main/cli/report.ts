@@ -1,6 +1,6 @@
 // What a command prints and writes.
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { decodeArtifact } from '../model/codec.ts'
 import { shortNumber } from '../model/drawing/numbers.ts'
 import { InputError, messageOf } from '../model/errors.ts'
@@ -64,7 +64,7 @@ export function makeFolder(folder: string): void {
   }
 }
 
-/** Tables as CSV and in one workbook; figures and spaces as SVG. */
+/** Tables as CSV and in one workbook; figures and spaces as SVG; chains in the original study's folders. */
 export async function writeFiles(
   project: Project,
   run: number,
@@ -92,5 +92,15 @@ export async function writeFiles(
   for (const output of project.store.outputs.of(run).filter(({ kind }) => kind === 'space')) {
     const space = decodeArtifact(project.store.outputs.content(output))
     if (space.kind === 'space') save(`space_${output.output}`, 'svg', mapContentAsSvg(spaceContent(space)))
+  }
+  for (const output of project.store.outputs.of(run).filter(({ kind }) => kind === 'chains')) {
+    const { chainFolders } = await import('../formats/chains/write-folders.ts')
+    const chains = decodeArtifact(project.store.outputs.content(output))
+    for (const [name, text] of chains.kind === 'chains' ? chainFolders(chains) : []) {
+      // In a folder of their own, so that originals in `folder` are not overwritten.
+      const path = join(folder, `exported_${fileName(output.output)}`, name)
+      makeFolder(dirname(path))
+      writeFileSync(path, text)
+    }
   }
 }

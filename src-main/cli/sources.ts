@@ -7,6 +7,7 @@ import { InputError } from '../model/errors.ts'
 import { limits } from '../model/limits.ts'
 import { readableKinds, type ReadingChoices } from '../model/reading.ts'
 import { allOutputs, type Step } from '../model/runs.ts'
+import { chainFilesUnder } from './chain-folders.ts'
 
 export type InputSource = NonNullable<Step['inputs']>[string][number]
 
@@ -26,11 +27,15 @@ export class Sources {
   readonly steps: Step[] = []
   readonly contents = new Map<string, Uint8Array>()
 
-  /** The files named, and those directly inside the folders named. */
+  /** The files named, and those directly inside the folders named. Chains are sought deeper, and keep their folders. */
   files(paths: string[]): StoredFile[] {
+    const names = new Map<string, string>()
     const found = paths.flatMap((path) =>
       readable(path, () => {
         if (!statSync(path).isDirectory()) return [path]
+        const ofChains = chainFilesUnder(path)
+        for (const file of ofChains) names.set(file.path, file.name)
+        if (ofChains.length > 0) return ofChains.map((file) => file.path)
         const inside = readdirSync(path).filter(
           (name) => !name.startsWith('.') && statSync(join(path, name), { throwIfNoEntry: false })?.isFile(),
         )
@@ -51,7 +56,7 @@ export class Sources {
         const bytes = readFileSync(path)
         const hash = hashOf(bytes)
         this.contents.set(hash, bytes)
-        return { name: basename(path), hash }
+        return { name: names.get(path) ?? basename(path), hash }
       }),
     )
   }
@@ -72,8 +77,10 @@ export class Sources {
       'data',
     )
     if (kind !== 'dissimilarities') return data
+    // The ratings of a study of chains are screened by that study's rules, where they come with them.
+    const analysis = this.steps.some((step) => step.analysis === 'import-chains') ? 'screened-means' : 'aggregate'
     return this.#add(
-      { analysis: 'aggregate', name: `${name}, averaged`, inputs: { ratings: [data] } },
+      { analysis, name: `${name}, averaged`, inputs: { ratings: [data] } },
       'dissimilarities',
     )
   }

@@ -1,0 +1,129 @@
+// A language on a map: each item's cell in the colour of its word, and beside it the words.
+import type { LanguageMap, MapFrame, WordColour } from '../language-api.ts'
+import type { Drawing } from '../results.ts'
+import { counted } from '../words.ts'
+import { LabelRoom } from './map-labels.ts'
+import { shortLabel } from './numbers.ts'
+import { corners, textWidth, type Point, type Shape } from './scene.ts'
+import { trianglePanels, type Apex } from './triangle-panels.ts'
+import { cellsOf, fitted, regionsOf, type Cell } from './word-cells.ts'
+
+export interface MapLook {
+  joinCells: boolean
+  labelCells: boolean
+  stretch: boolean
+  panels: boolean
+  prototypes: boolean
+  apex: Apex
+  /** The other words fade. */
+  chosen?: string | null
+}
+
+const SIDE = 460
+const TOP = 30
+const LEFT = 8
+const MOST_PANELS = 100
+const LEGEND_ROWS = 22
+
+const onPage = ([x, y]: Point): Point => [Math.round(100 * (x + LEFT)) / 100, Math.round(100 * (y + TOP)) / 100]
+
+/** White or black, whichever stands out more. */
+function inkOn(colour: string): string {
+  const [r, g, b] = [1, 3, 5].map((at) => (parseInt(colour.slice(at, at + 2), 16) / 255) ** 2.2)
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.18 ? '#000000' : '#ffffff'
+}
+
+/** Each group of cells gets one label, at the item nearest to its middle. Larger groups have the first claim to room. */
+function labelShapes(groups: number[][], cells: Cell[], colours: WordColour[]): Shape[] {
+  const room = new LabelRoom({ x: LEFT, y: TOP, width: SIDE, height: SIDE })
+  return groups
+    .toSorted((a, b) => b.length - a.length)
+    .flatMap((items): Shape[] => {
+      const [mx, my] = [0, 1].map((k) => items.reduce((total, item) => total + cells[item].point[k], 0) / items.length)
+      const away = (item: number): number => Math.hypot(cells[item].point[0] - mx, cells[item].point[1] - my)
+      const item = items.reduce((best, next) => (away(next) < away(best) ? next : best))
+      const [text, size] = [shortLabel(colours[item].word, 20), items.length > 2 ? 14 : 11]
+      const box = room.place(text, size, ...onPage(cells[item].point), 3, ['below', 'above', 'right', 'left'])
+      if (!box) return []
+      const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
+      return [{ type: 'text', text, x, y, size, align: 'middle', colour: inkOn(colours[item].cell), bold: items.length > 2 }]
+    })
+}
+
+function cellShapes(cells: Cell[], colours: WordColour[], { joinCells, labelCells, chosen }: MapLook): Shape[] {
+  const words = colours.map(({ word }) => word)
+  const shown = colours.map((one) =>
+    typeof chosen === 'string' && one.word !== chosen ? { ...one, cell: '#e4e6eb', point: '#b9bfcc' } : one,
+  )
+  const fine = cells.length > 200
+  // An outline in the cell's own colour closes the hairline between joined cells.
+  const areas = cells.map(({ outline }, item): Shape => {
+    const fill = shown[item].cell
+    return { type: 'path', points: outline.map(onPage), closed: true, fill, stroke: fill, width: 0.7 }
+  })
+  const borders = cells.flatMap(({ outline, beyond }, item) =>
+    beyond.flatMap((other, corner): Shape[] => {
+      if (other < item || (joinCells && words[other] === words[item])) return []
+      const points = [outline[corner], outline[(corner + 1) % outline.length]].map(onPage)
+      return [{ type: 'path', points, stroke: '#ffffff', width: fine ? 0.5 : 1.6 }]
+    }),
+  )
+  const dots = cells.map(({ point }, item): Shape => {
+    const [x, y] = onPage(point)
+    return { type: 'dot', x, y, radius: fine ? 1.2 : 3, fill: shown[item].point }
+  })
+  const groups = joinCells ? regionsOf(cells, words) : cells.map((_, item) => [item])
+  return [...areas, ...borders, ...dots, ...(labelCells ? labelShapes(groups, cells, shown) : [])]
+}
+
+/** The commonest words, with the number of their items. */
+function legendShapes(used: { colour: WordColour; items: number[] }[], x: number): Shape[] {
+  const line = (text: string, row: number): Shape => ({
+    ...{ type: 'text', text, x: x + 20, y: TOP + 7 + row * 20 },
+    ...{ size: 12, align: 'start', colour: 'text' },
+  })
+  const listed = used.toSorted((a, b) => b.items.length - a.items.length).slice(0, LEGEND_ROWS)
+  return [
+    ...listed.flatMap(({ colour, items }, row): Shape[] => [
+      { type: 'path', points: corners({ x, y: TOP + row * 20, width: 14, height: 14 }), closed: true, fill: colour.cell },
+      line(`${shortLabel(colour.word || '(empty)', 26)} (${items.length})`, row),
+    ]),
+    ...(used.length > listed.length ? [line(`and ${counted(used.length - listed.length, 'other')}`, LEGEND_ROWS)] : []),
+  ]
+}
+
+export function wordMap(
+  { points, triangles, seeds }: LanguageMap,
+  frame: MapFrame,
+  candidate: number,
+  look: MapLook,
+): Pick<Drawing, 'width' | 'height' | 'shapes'> {
+  const palette = new Map(frame.palettes[candidate].map((colour) => [colour.word, colour]))
+  const used = [...Map.groupBy(frame.words.keys(), (item) => frame.words[item])]
+    .sort(([a], [b]) => a.localeCompare(b, 'en'))
+    .map(([word, items]) => ({ colour: palette.get(word)!, items }))
+  const cells = cellsOf(fitted(points, SIDE, look.stretch), SIDE)
+  const x = LEFT + SIDE + 16
+  const panelled = triangles && look.panels && used.length <= MOST_PANELS
+  const panels = used.map(({ colour, items }) => ({
+    ...colour,
+    triangles: triangles ? items.map((item) => triangles[item]) : [],
+    faded: typeof look.chosen === 'string' && look.chosen !== colour.word,
+  }))
+  const title = shortLabel(frame.title, 60)
+  const about = `${counted(used.length, 'word')}; colour seed ${seeds[candidate]}`
+  const width = x + (panelled ? SIDE : Math.max(250, textWidth(about, 12))) + LEFT
+  const colours = frame.words.map((word) => palette.get(word)!)
+  return {
+    width,
+    height: TOP + SIDE + 8,
+    shapes: [
+      { type: 'text', text: title, x: LEFT, y: 14, size: 14, bold: true, align: 'start', colour: 'text' },
+      { type: 'text', text: about, x: width - LEFT, y: 14, size: 12, align: 'end', colour: 'muted' },
+      ...cellShapes(cells, colours, look),
+      ...(panelled
+        ? trianglePanels(panels, { x, y: TOP, width: SIDE, height: SIDE }, look.prototypes ? look.apex : null)
+        : legendShapes(used, x)),
+    ],
+  }
+}
