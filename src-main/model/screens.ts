@@ -16,11 +16,42 @@ export type Screen = { items: number[] } & (
   | { type: 'pick'; prompt: string; target: boolean }
   | { type: 'arrange'; prompt: string; arena: 'circle' | 'square' }
   | { type: 'brief'; prompt: string; choices: Choice[]; milliseconds: number; maskMilliseconds: number }
+  // In chains. What is optional is filled in only as the screen is shown.
+  /** The word appears after `delay` seconds. `speech` is the address of its sound. */
+  | { type: 'word'; delay: number; word?: string; speech?: string }
+  | { type: 'name'; prompt: string; letters: Letters; refused?: string }
+  | { type: 'match'; prompt: string; word?: string }
+  /** A matcher gets `target` and `choice`, which are places among the items, and a director a label per item. */
+  | {
+      type: 'feedback'
+      sound: boolean
+      right?: boolean
+      word?: string
+      target?: number
+      choice?: number
+      labels?: string[]
+    }
+  /** It takes no answer. `away`: nothing has been heard of the partner for a while. */
+  | { type: 'wait'; text: string; away: boolean }
 )
 export type ScreenOf<Type extends Screen['type']> = Extract<Screen, { type: Type }>
 
 /** Sliders run from 0 to this, and so do both sides of an arena. */
 export const span = 1000
+
+export const mostLetters = 20
+export type Letters = 'latin' | 'any'
+
+/** The form in which a word is saved and compared. */
+export const typedWord = (text: string): string => text.trim().toLowerCase().normalize('NFC')
+
+export function isWord(word: string, letters: Letters): boolean {
+  const allowed = letters === 'latin' ? /^[a-z]+$/ : /^\p{L}[\p{L}\p{M}]*$/u
+  return allowed.test(word) && word === typedWord(word) && [...word].length <= mostLetters
+}
+
+export const wordRule = (letters: Letters): string =>
+  `A word has 1 to ${mostLetters} letters${letters === 'latin' ? ' from a to z' : ''}, and nothing else.`
 
 export const response = z.strictObject({
   /** A button of a scale or a brief display, or the position of a picked item in the screen's `items`. */
@@ -34,12 +65,20 @@ export const response = z.strictObject({
     .optional(),
   /** From the frame that first showed the stimulus to the one that masked it. */
   shownMilliseconds: z.number().min(0).max(3_600_000).optional(),
+  word: z
+    .string()
+    .max(2 * mostLetters)
+    .optional(),
+  /** Whether the browser let a word be spoken. */
+  played: z.boolean().optional(),
 })
 export type Response = z.infer<typeof response>
 
+type ChainPhase = 'training' | 'mini-test' | 'correction' | 'test' | 'directing' | 'matching' | 'outcome'
+
 /** One screen of a session, with what the participant must not be told. */
 export interface Step {
-  phase: 'instructions' | 'quiz' | 'practice' | 'main' | 'catch' | 'break'
+  phase: 'instructions' | 'quiz' | 'practice' | 'main' | 'catch' | 'break' | ChainPhase
   screen: Screen
   /** No answer is taken sooner. */
   seconds: number
@@ -51,12 +90,19 @@ export interface Step {
   /** What passes a catch trial or quiz. */
   expected?:
     { rating: [low: number, high: number] } | { choice: number } | { choices: number[] } | { twins: [number, number] }
+  /** In a chain: a position in the language that is taught, or among the script's trials. */
+  at?: number
+  /** The word was refused for overuse, and the step was shown again. */
+  refused?: boolean
+  /** It is not shown until the partner has answered the step at this position. */
+  waitsFor?: number
 }
 
 /** A stimulus as a participant's page gets it: never by its name, unless it is a word. */
 export type Shown = { word: string } | { picture: string } | { sound: string } | { triangle: number[] }
 
-export type Ending = 'finished' | 'left' | 'failed'
+/** `stopped`: its generation of a chain was set aside, through no fault of the participant. */
+export type Ending = 'finished' | 'left' | 'failed' | 'stopped'
 
 export interface Trial {
   /** How many answers came before. */
@@ -91,6 +137,10 @@ export const participantRequests = {
     /** How long the page has been trying to send it. */
     waited: milliseconds.default(0),
   }),
+  /** Replies as soon as the partner has moved, or else after a moment. */
+  wait: z.strictObject({ token, waited: milliseconds.default(0) }),
+  /** Tells the partner that this page is still there. */
+  beat: z.strictObject({ token }),
   leave: z.strictObject({ token }),
   withdraw: z.strictObject({ token }),
 }
@@ -101,5 +151,10 @@ export type ParticipantRequest<Name extends keyof typeof participantRequests> = 
 export interface Welcome {
   consent: string
   open: boolean
+  closedBecause?: string
   preview: boolean
+  /** Sessions have a partner at another computer. */
+  paired?: boolean
+  /** Sessions play sounds by themselves, which browsers allow only after a click. */
+  audible?: boolean
 }

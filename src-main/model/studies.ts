@@ -1,5 +1,6 @@
 // A study is one version of a design, and the sessions that were run with it. Designs are saved in project files.
 import { z } from 'zod'
+import type { Attempt } from './chain-experiments.ts'
 import type { Field } from './fields.ts'
 import { limits } from './limits.ts'
 import type { Figure } from './results.ts'
@@ -71,6 +72,8 @@ export interface Estimate {
   /** What gets the wanted number of ratings, such as "pair". */
   unit: string
   wanted: number
+  /** Only some pairs are rated, too few to give a space. */
+  scattered?: boolean
 }
 
 export interface StudySummary {
@@ -126,10 +129,14 @@ export interface Collected {
   /** For simulated participants: each item's place in the space that they answered from. */
   planted: number[][] | null
   sessions: Participation[]
+  /** Of a chain experiment. */
+  attempts?: Attempt[]
 }
 
 export interface Overview {
   sessions: (Session & {
+    /** In a chain, such as “B3”. */
+    place?: string
     catchPassed: number
     catchTotal: number
     agreement: number | null
@@ -157,11 +164,25 @@ export function parseCollected(text: string): Collected {
   return collected
 }
 
+/** Replacements go with the words that they replaced. */
+export function withoutSeat(attempt: Attempt, session: number): Attempt {
+  const authored = attempt.seats.some((seat) => seat.session === session && seat.role === 0 && !seat.released)
+  return {
+    ...attempt,
+    seats: attempt.seats.filter((seat) => seat.session !== session),
+    replacements: authored ? [] : attempt.replacements,
+  }
+}
+
 /** Null if that session is not in it. */
 export function withoutSession(text: string, session: number): string | null {
   const [first, ...lines] = text.split('\n')
   const head = JSON.parse(first) as Collected
   const sessions = head.sessions.filter(({ id }) => id !== session)
   if (sessions.length === head.sessions.length) return null
-  return [JSON.stringify({ ...head, sessions }), ...lines.filter((one) => !one.startsWith(`[${session},`))].join('\n')
+  const attempts = head.attempts?.map((attempt) => withoutSeat(attempt, session))
+  return [
+    JSON.stringify({ ...head, sessions, attempts }),
+    ...lines.filter((one) => !one.startsWith(`[${session},`)),
+  ].join('\n')
 }

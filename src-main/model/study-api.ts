@@ -1,5 +1,6 @@
 // The researcher's calls about studies; see api.ts.
 import { z } from 'zod'
+import { chainRequests, type ChainReplies } from './chain-api.ts'
 import {
   design,
   sessionKinds,
@@ -12,6 +13,7 @@ import {
 } from './studies.ts'
 
 const id = z.int().positive()
+const ref = z.object({ run: id, output: z.string() })
 const kind = z.enum(sessionKinds)
 const seed = z
   .int()
@@ -19,6 +21,7 @@ const seed = z
   .max(2 ** 32 - 1)
 
 export const studyRequests = {
+  ...chainRequests,
   'studies/catalogue': z.object({}),
   'studies/triangles': z.object({ count: z.int().min(1).max(5000), seed }),
   'studies/estimate': z.object({ design }),
@@ -35,14 +38,15 @@ export const studyRequests = {
     noise: z.number().min(0).max(2),
     seed,
   }),
-  'studies/analyse': z.object({ id, kind }),
+  /** For a chain experiment, see ChainRatings. */
+  'studies/analyse': z.object({ id, kind, meanings: ref.optional(), mistakes: ref.optional() }),
   'sessions/link': z.object({ id }),
   'sessions/end': z.object({ id }),
   'sessions/leave-out': z.object({ id, reason: z.string().trim().min(1, 'must not be empty').max(500).nullable() }),
   'sessions/erase': z.object({ id }),
 }
 
-export interface StudyReplies {
+export interface StudyReplies extends ChainReplies {
   'studies/catalogue': Catalogue
   'studies/triangles': Stimulus[]
   'studies/estimate': Estimate

@@ -1,44 +1,60 @@
 // Everything a researcher can do to studies and their sessions.
-import { randomBytes } from 'node:crypto'
-import { planFor } from '../analyses/recipes/collected.ts'
+import { chainPlanFor } from '../analyses/chains/plan.ts'
+import { ratingPlanFor } from '../analyses/collecting/plan.ts'
 import { hashOf } from '../jobs/hash.ts'
 import type { Queue } from '../jobs/queue.ts'
 import type { StoredFile } from '../model/artifacts.ts'
+import { isChainDesign, type ChainRatings } from '../model/chain-experiments.ts'
 import { InputError } from '../model/errors.ts'
 import { pictureType } from '../model/picture-type.ts'
 import { soundType } from '../model/sound-type.ts'
 import { sessionKinds, withoutSession, type Design, type SessionKind } from '../model/studies.ts'
+import { ChainProtocol } from '../tasks/chains/protocol.ts'
 import { Protocol } from '../tasks/protocol.ts'
 import type { Simulation } from '../tasks/simulation.ts'
+import { ChainWork } from './chain-work.ts'
 import { withDescendants } from './lineage.ts'
 import { plan, type FileSupply } from './planning.ts'
 import type { SessionRow } from './sessions.ts'
 import type { Store } from './store.ts'
+import { randomToken } from './studies.ts'
+
+/** Throws an InputError that says what the design lacks. */
+export const protocolOf = (design: Design): Protocol | ChainProtocol =>
+  isChainDesign(design) ? new ChainProtocol(design) : new Protocol(design)
 
 export class Fieldwork {
+  readonly chains: ChainWork
   readonly #store: Store
   readonly #queue: Queue
-  readonly #protocols = new Map<number, Protocol>()
+  readonly #protocols = new Map<number, Protocol | ChainProtocol>()
 
   constructor(store: Store, queue: Queue) {
     this.#store = store
     this.#queue = queue
+    this.chains = new ChainWork(store, (study) => this.protocol(study))
   }
 
-  protocol(study: number): Protocol {
-    if (!this.#protocols.has(study)) this.#protocols.set(study, new Protocol(this.#store.studies.design(study)))
+  protocol(study: number): Protocol | ChainProtocol {
+    if (!this.#protocols.has(study)) this.#protocols.set(study, protocolOf(this.#store.studies.design(study)))
     return this.#protocols.get(study)!
   }
 
-  /** Once real participants have joined, a change makes a new version and closes the old one. Returns the study's id. */
+  /**
+   * Once real participants have joined, a change makes a new version and closes the old one, unless it only adds chains
+   * or generations. Returns the study's id.
+   */
   save(given: Design, id: number | undefined, supply: FileSupply): number {
     const { studies, files } = this.#store
-    const { design } = new Protocol(given)
+    const protocol = protocolOf(given)
+    const { design } = protocol
     const earlier = id === undefined ? undefined : studies.get(id)
-    if (earlier && JSON.stringify(this.protocol(earlier.id).design) === JSON.stringify(design)) return earlier.id
+    const before = earlier && this.protocol(earlier.id)
+    if (earlier && JSON.stringify(before!.design) === JSON.stringify(design)) return earlier.id
+    const continued = protocol instanceof ChainProtocol && before instanceof ChainProtocol && protocol.continues(before)
     return this.#store.change(() => {
-      const saved = earlier && !earlier.frozen ? earlier.id : studies.add(earlier)
-      if (earlier?.frozen) studies.set(earlier.id, { open: false })
+      const saved = earlier && (!earlier.frozen || continued) ? earlier.id : studies.add(earlier)
+      if (earlier && saved !== earlier.id) studies.set(earlier.id, { open: false })
       const hashes = design.stimuli.flatMap(({ name, picture, thumbnail, sound }) =>
         [picture, thumbnail, sound].flatMap((hash) => {
           if (!hash) return []
@@ -54,10 +70,11 @@ export class Fieldwork {
         }),
       )
       // Trial runs belong to the design as it was.
-      this.#eraseAll(saved, ['preview', 'simulated'])
+      this.#eraseAll(saved, continued ? ['preview', 'simulated'] : sessionKinds)
       studies.setDesign(saved, design, hashes)
       files.dropUnused()
       this.#protocols.delete(saved)
+      if (protocol instanceof ChainProtocol) this.chains.begin(saved, protocol)
       return saved
     })
   }
@@ -82,6 +99,7 @@ export class Fieldwork {
       kind,
       planted,
       sessions: sessions.of(id, kind),
+      attempts: this.protocol(id) instanceof ChainProtocol ? this.#store.attempts.of(id, kind) : undefined,
     }
     return `${JSON.stringify(head)}\n${sessions.answerLines(id, kind)}`
   }
@@ -98,7 +116,7 @@ export class Fieldwork {
             study,
             slot,
             kind: 'simulated',
-            token: randomBytes(16).toString('hex'),
+            token: randomToken(),
             participant: `simulated ${slot + 1}`,
           },
           [],
@@ -109,22 +127,27 @@ export class Fieldwork {
     })
   }
 
-  /** Queues the runs that turn the answers so far into a space. Returns the one to look at first. */
-  analyse(id: number, kind: SessionKind): number {
+  /** Queues the runs that turn the answers so far into a space, or into languages. Returns the one to look at first. */
+  analyse(id: number, kind: SessionKind, ratings: ChainRatings = {}): number {
     const { studies, sessions } = this.#store
-    const text = this.collected(id, kind)
-    if (!sessions.answerLines(id, kind).includes('"phase":"main"'))
+    const protocol = this.protocol(id)
+    const bytes = Buffer.from(this.collected(id, kind))
+    const file = { name: 'answers.jsonl', hash: hashOf(bytes) }
+    const ofChains = protocol instanceof ChainProtocol
+    if (ofChains) this.chains.checkComplete(id, kind)
+    else if (!sessions.answerLines(id, kind).includes('"phase":"main"'))
       throw new InputError('Nobody has answered a main trial yet.')
-    const bytes = Buffer.from(text)
-    const { steps, show } = planFor(this.protocol(id), {
-      file: { name: 'answers.jsonl', hash: hashOf(bytes) },
-      kind,
-      raters: sessions.of(id, kind).length,
-      plantedDims: kind === 'simulated' ? studies.planted(id)![0].length : null,
-    })
+    const { steps, show } = ofChains
+      ? chainPlanFor(file, kind, ratings)
+      : ratingPlanFor(protocol, {
+          file,
+          kind,
+          raters: sessions.of(id, kind).length,
+          plantedDims: kind === 'simulated' ? studies.planted(id)![0].length : null,
+        })
     const ids = this.#store.change(() => {
       const last = studies.collections(id, kind).at(-1)
-      if (last && kind === 'real') steps[0].renews = { run: last, output: 'ratings' }
+      if (last && kind === 'real' && !ofChains) steps[0].renews = { run: last, output: 'ratings' }
       const made = plan(this.#store, steps, () => bytes)
       studies.addCollection(id, kind, made[0])
       return made
@@ -133,10 +156,14 @@ export class Fieldwork {
     return ids[steps.findIndex(({ key }) => key === show)]
   }
 
-  /** Its answers stay, and its list goes to the next participant. */
+  /** Its answers stay, and its list or its place in a chain goes to the next participant. */
   endSession(id: number): SessionRow {
     const session = this.#store.sessions.get(id)
-    if (!session.ending) this.#store.sessions.update(id, { ...session, ending: 'left' })
+    if (session.ending) return session
+    this.#store.change(() => {
+      this.#store.sessions.update(id, { ...session, ending: 'left' })
+      this.chains.vacate(id, `${session.participant} did not finish.`)
+    })
     return this.#store.sessions.get(id)
   }
 
@@ -146,6 +173,7 @@ export class Fieldwork {
     const { study, kind, participant } = sessions.get(id)
     const stopped: number[] = []
     this.#store.change(() => {
+      this.chains.withdraw(id)
       sessions.erase(id)
       for (const collection of studies.collections(study, kind)) {
         exclusions.erase(collection, participant)
@@ -174,6 +202,10 @@ export class Fieldwork {
   }
 
   #eraseAll(study: number, kinds: readonly SessionKind[]): void {
-    for (const kind of kinds) for (const { id } of this.#store.sessions.of(study, kind)) this.#store.sessions.erase(id)
+    const { sessions, attempts } = this.#store
+    for (const kind of kinds) {
+      for (const { id } of sessions.of(study, kind)) sessions.erase(id)
+      attempts.erase(study, kind)
+    }
   }
 }

@@ -14,6 +14,8 @@ export interface SessionRow extends Omit<Session, 'gaps'> {
 
 const select = `SELECT id, study, kind, token, participant, slot, steps, position, answered, ending, left_out AS leftOut,
   completion_code AS completionCode, started_at AS startedAt, last_seen_at AS lastSeenAt FROM sessions`
+/** About 30 MB. */
+const mostPlannedSteps = 100_000
 const now = (): string => new Date().toISOString()
 
 export class Sessions {
@@ -22,6 +24,9 @@ export class Sessions {
   readonly #statements = new Map<string, Statement>()
   /** The answers last asked for, which the live view then only has to add to. */
   #lines = { key: '', last: 0, text: '' }
+  /** The plans that were last used, so that an answer need not parse a whole one. */
+  readonly #plans = new Map<number, Step[]>()
+  #plannedSteps = 0
 
   constructor(db: Database) {
     this.#db = db
@@ -77,11 +82,19 @@ export class Sessions {
 
   /** Kept with the session, so that it resumes in the same order under any later version of Likeness. */
   setPlan(id: number, plan: Step[]): void {
+    this.#forgetPlan(id)
     this.#sql('INSERT OR REPLACE INTO plans VALUES (?, ?)').run(id, JSON.stringify(plan))
   }
 
-  plan(id: number): Step[] {
-    return JSON.parse(this.#sql('SELECT steps FROM plans WHERE session = ?').pluck().get(id) as string)
+  plan(id: number): readonly Step[] {
+    const plan: Step[] =
+      this.#plans.get(id) ??
+      JSON.parse(this.#sql('SELECT steps FROM plans WHERE session = ?').pluck().get(id) as string)
+    this.#forgetPlan(id)
+    this.#plans.set(id, plan)
+    this.#plannedSteps += plan.length
+    while (this.#plannedSteps > mostPlannedSteps) this.#forgetPlan(this.#plans.keys().next().value!)
+    return plan
   }
 
   addAnswer(id: number, index: number, { step, response, milliseconds }: Omit<Answer, 'savedAt'>): void {
@@ -148,7 +161,13 @@ export class Sessions {
 
   erase(id: number): void {
     this.#lines = { key: '', last: 0, text: '' }
+    this.#forgetPlan(id)
     this.#sql('DELETE FROM sessions WHERE id = ?').run(id)
+  }
+
+  #forgetPlan(id: number): void {
+    this.#plannedSteps -= this.#plans.get(id)?.length ?? 0
+    this.#plans.delete(id)
   }
 
   #sql(text: string): Statement {

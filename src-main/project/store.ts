@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { Attempts } from './chain-attempts.ts'
 import { Checkpoints } from './checkpoints.ts'
 import { Exclusions } from './exclusions.ts'
 import { Files } from './files.ts'
@@ -20,6 +21,7 @@ export interface Store {
   exclusions: Exclusions
   studies: Studies
   sessions: Sessions
+  attempts: Attempts
   settings: Settings
   /** As `change`, for participants: unannounced, and sharing a commit with others. */
   commit<T>(work: () => T): Promise<T>
@@ -37,6 +39,7 @@ export function storeOf(db: Database, changed: () => void): Store {
     exclusions: new Exclusions(db),
     studies: new Studies(db),
     sessions: new Sessions(db),
+    attempts: new Attempts(db),
     settings: new Settings(db),
     commit: groupCommitOn(db),
     change(work) {

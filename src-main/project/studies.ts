@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import { randomInt } from 'node:crypto'
+import { randomBytes, randomInt } from 'node:crypto'
 import { InputError } from '../model/errors.ts'
 import type { Design, SessionKind, StudySummary } from '../model/studies.ts'
 
@@ -8,6 +8,9 @@ export function randomCode(length: number): string {
   const letters = 'abcdefghjkmnpqrstuvwxyz23456789'
   return Array.from({ length }, () => letters[randomInt(letters.length)]).join('')
 }
+
+/** The key to a session that no page has made one for. */
+export const randomToken = (): string => randomBytes(16).toString('hex')
 
 export interface Study extends StudySummary {
   /** The id of its first version. */

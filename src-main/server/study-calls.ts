@@ -2,20 +2,23 @@ import { offThread } from '../jobs/off-thread.ts'
 import { InputError } from '../model/errors.ts'
 import type { studyRequests } from '../model/study-api.ts'
 import { randomTriangle } from '../model/triangles.ts'
+import { protocolOf } from '../project/fieldwork.ts'
 import { seeded } from '../science/random.ts'
 import { catalogue } from '../tasks/catalogue.ts'
 import { Protocol } from '../tasks/protocol.ts'
 import type { Calls } from './calls.ts'
+import { chainCallsOf } from './chain-calls.ts'
 import type { Lab } from './lab.ts'
 
 export function studyCallsOf(lab: Lab, progress: (fraction: number) => void): Pick<Calls, keyof typeof studyRequests> {
   return {
+    ...chainCallsOf(lab, progress),
     'studies/catalogue': () => catalogue,
     'studies/triangles'({ count, seed }) {
       const { below } = seeded(seed)
       return Array.from({ length: count }, (_, at) => ({ name: `triangle ${at + 1}`, triangle: randomTriangle(below) }))
     },
-    'studies/estimate': ({ design }) => new Protocol(design).estimate(),
+    'studies/estimate': ({ design }) => protocolOf(design).estimate(),
     'studies/save': ({ id, design }) => ({
       id: lab.project.fieldwork.save(design, id, (hash) => lab.uploads.read(hash)),
     }),
@@ -36,12 +39,13 @@ export function studyCallsOf(lab: Lab, progress: (fraction: number) => void): Pi
     async 'studies/simulate'({ id, ...options }, signal) {
       const { fieldwork } = lab.project
       const protocol = fieldwork.protocol(id)
+      if (!(protocol instanceof Protocol)) throw new InputError('Chains are simulated from their board.')
       const simulation = await offThread('simulate', { design: protocol.design, options }, { signal, progress })
       if (lab.project.fieldwork.protocol(id) !== protocol)
         throw new InputError('The study was changed meanwhile. Simulate it again.')
       fieldwork.saveSimulation(id, simulation)
     },
-    'studies/analyse': ({ id, kind }) => ({ show: lab.project.fieldwork.analyse(id, kind) }),
+    'studies/analyse': ({ id, kind, ...ratings }) => ({ show: lab.project.fieldwork.analyse(id, kind, ratings) }),
     'sessions/link': ({ id }) => ({ ending: `#${lab.project.store.sessions.get(id).token}` }),
     'sessions/end': ({ id }) => void lab.project.fieldwork.endSession(id),
     'sessions/leave-out': ({ id, reason }) => lab.project.store.sessions.leaveOut(id, reason),

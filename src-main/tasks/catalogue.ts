@@ -14,6 +14,7 @@ const flatlanders = {
   breakEvery: 0,
   pause: true,
   whenWrong: 'end',
+  screening: true,
   prompt: 'How similar are these triangles?',
 }
 const aboutShapes = [
@@ -22,6 +23,12 @@ const aboutShapes = [
   { text: 'Which of these has four equal sides?', choices: ['An oval', 'A pentagon', 'A square'], correct: 2 },
 ]
 const task2Pairs = 254
+
+/** Task 1 rates the static set of a chain experiment, and task 2 its failed communication trials. */
+export const flatlandersTasks = {
+  static: { options: { ...flatlanders, trials: 141, wanted: 12 }, questions: aboutShapes },
+  failures: { options: { ...flatlanders, trials: 127, wanted: 8, catchPlaces: 'anywhere' }, questions: aboutShapes },
+}
 
 const presets: Preset[] = [
   {
@@ -82,7 +89,7 @@ const presets: Preset[] = [
   {
     title: 'Flatlanders, task 1',
     about: 'All pairs of 48 triangles on a slider, in 8 lists, after Carr, Smith, Cornish and Kirby (2017).',
-    design: { task: 'slider', options: { ...flatlanders, trials: 141, wanted: 12 }, questions: aboutShapes },
+    design: { task: 'slider', ...flatlandersTasks.static },
     triangles: 48,
   },
   {
@@ -91,10 +98,7 @@ const presets: Preset[] = [
     design: {
       task: 'slider',
       options: {
-        ...flatlanders,
-        trials: 127,
-        wanted: 8,
-        catchPlaces: 'anywhere',
+        ...flatlandersTasks.failures.options,
         pairs: Array.from({ length: task2Pairs }, (_, at) => `triangle ${2 * at + 1}, triangle ${2 * at + 2}`).join(
           '\n',
         ),

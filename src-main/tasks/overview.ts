@@ -1,5 +1,6 @@
 // The live view of a study: progress, coverage, rater quality and a first map.
 import type { Features, Judgements } from '../model/artifacts.ts'
+import { isChainDesign } from '../model/chain-experiments.ts'
 import type { Figure } from '../model/results.ts'
 import type { Collected, Overview, Participation } from '../model/studies.ts'
 import { pairAverages } from '../science/ratings/aggregate.ts'
@@ -12,6 +13,8 @@ import { defaultSettings, modelOf } from '../science/spaces/settings.ts'
 import { StressEngine } from '../science/spaces/stress-engine.ts'
 import { pearson } from '../science/stats/correlation.ts'
 import { median } from '../science/stats/describe.ts'
+import { sessionsOf } from './chains/board.ts'
+import { ChainRecord } from './chains/record.ts'
 import { catchRecord, gather } from './gathering.ts'
 import { Protocol } from './protocol.ts'
 import { ratingOf } from './scoring.ts'
@@ -103,7 +106,14 @@ function featureAgreements(sessions: Participation[]): Map<string, number> {
   )
 }
 
-export function overviewOf({ design, sessions }: Collected): Overview {
+export function overviewOf(collected: Collected): Overview {
+  const { design, sessions } = collected
+  if (isChainDesign(design))
+    return {
+      sessions: sessionsOf(new ChainRecord(collected)),
+      coverage: { total: 0, rated: 0, enough: 0 },
+      figures: [],
+    }
   const protocol = new Protocol(design)
   const { wanted, unit } = protocol.estimate()
   const total = protocol.conducted.size.cells

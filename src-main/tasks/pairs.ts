@@ -56,6 +56,17 @@ function listedPairs(text: string, stimuli: Stimulus[]): number[][] {
   })
 }
 
+function linksAll(pairs: number[][], count: number): boolean {
+  const partners = Array.from({ length: count }, (): number[] => [])
+  for (const [a, b] of pairs) {
+    partners[a].push(b)
+    partners[b].push(a)
+  }
+  const reached = new Set([0])
+  for (const item of reached) for (const partner of partners[item]) reached.add(partner)
+  return reached.size === count
+}
+
 interface Scale {
   direction: Direction
   /** `flipped` is true for half of the participants of each list. */
@@ -69,7 +80,7 @@ function pairTask(
   options: { trials: number; pairs: string; seed: number },
   scale: Scale,
 ): Omit<Conducted, 'simulate'> {
-  const count = checkCount(stimuli, 3)
+  const count = checkCount(stimuli, options.pairs.trim() ? 2 : 3)
   const listed = listedPairs(options.pairs, stimuli)
   const total = listed.length || combinations(count, 2)
   const lists = listCount(total, options.trials)
@@ -77,6 +88,7 @@ function pairTask(
     scale.trial(items, (Math.floor(slot / lists) + (slot % lists)) % 2 === 1)
   return {
     size: { lists, trials: Math.ceil(total / lists), seconds: 4, perRound: 1, cells: total },
+    scattered: listed.length > 0 && (count < 3 || !linksAll(listed, count)),
     trials: (slot, random) =>
       random
         .shuffle(dealt(total, options.trials, slot, options.seed))
@@ -156,7 +168,15 @@ export const slider = defineTask({
   yields: 'pairs',
   instructions:
     'You will see two items at a time. Please show how similar they are by clicking on the line below them.\n\nYou can move the mark until you click Next. There are no right or wrong answers, so go by your impression, and try to use the whole line.',
-  options: pairOptions,
+  options: {
+    ...pairOptions,
+    screening: option.switch({
+      label: 'Rescale and screen raters',
+      help: 'As in the flatlanders tasks: each rater’s ratings are stretched to run from 0 to 1, and raters are flagged by their catch trials and their agreement.',
+      default: false,
+      advanced: true,
+    }),
+  },
   conduct: (stimuli, { prompt, alike, unlike, ...options }) => ({
     ...pairTask(stimuli, options, {
       direction: 'dissimilarity',

@@ -1,9 +1,9 @@
 // A design, turned into the steps of each participant's session.
 import { InputError } from '../model/errors.ts'
-import { plainName } from '../model/names.ts'
 import type { Ending, Response, Step } from '../model/screens.ts'
 import type { Answer, Design, Estimate } from '../model/studies.ts'
 import { seeded, type Random } from '../science/random.ts'
+import { checkTexts, openingSteps, readingSeconds, textStep } from './opening.ts'
 import { someOf } from './parts.ts'
 import type { Procedure } from './procedure.ts'
 import { taskNamed } from './registry.ts'
@@ -12,25 +12,6 @@ import type { Conducted, Planned, Task } from './task.ts'
 
 const streams = { session: 3, practice: 4, adapting: 5 }
 const mostOnSheet = 100
-
-function checkTexts({ name, consent, instructions, questions, stimuli }: Design): void {
-  const empty = Object.entries({ name, 'consent text': consent, instructions }).find(([, text]) => !text.trim())
-  if (empty) throw new InputError(`The study needs ${empty[0] === 'instructions' ? '' : 'a '}${empty[0]}.`)
-  const faulty = questions.findIndex(
-    ({ text, choices, correct }) => !text || choices.length < 2 || choices.includes('') || correct >= choices.length,
-  )
-  if (faulty >= 0)
-    throw new InputError(
-      `Comprehension question ${faulty + 1} needs a text and at least two answers, none of them empty, with one marked as right.`,
-    )
-  const seen = new Set<string>()
-  for (const stimulus of stimuli) {
-    if (!stimulus.name) throw new InputError('One of the stimuli has no name. Name it, or remove it.')
-    if (seen.has(plainName(stimulus.name)))
-      throw new InputError(`Two stimuli are called “${stimulus.name}”. Rename or remove one.`)
-    seen.add(plainName(stimulus.name))
-  }
-}
 
 function hideAmong(trials: Step[], hidden: Step[], spread: boolean, random: Random): Step[] {
   const places = hidden.map((_, at) =>
@@ -67,15 +48,12 @@ export class Protocol {
     const { lists, trials, seconds, perRound } = this.conducted.size
     const { wanted, practiceTrials, catchTrials, leastSeconds, pause, breakEvery, sheetSeconds, instructionSeconds } =
       this.procedure
-    const { consent, instructions, questions, stimuli } = this.design
+    const { stimuli } = this.design
     const others = practiceTrials + catchTrials
     const listening = stimuli[0].sound ? 4 : 0
     const timeFor = (usual: number): number => Math.max(usual + listening, leastSeconds + 1) + Number(pause)
-    // People read about 200 words a minute, and rest for about half a minute.
-    const reading =
-      Math.max(instructionSeconds, 0.3 * `${consent} ${instructions}`.split(/\s+/).length) +
-      10 * questions.length +
-      sheetSeconds
+    const reading = readingSeconds(this.design, instructionSeconds) + sheetSeconds
+    // People rest for about half a minute.
     const resting = breakEvery ? 30 * Math.floor((trials + catchTrials - 1) / breakEvery) : 0
     const total = reading + resting + trials * timeFor(seconds) + others * timeFor(Math.min(seconds, 25))
     const unit = this.task.yields === 'features' ? 'item' : 'pair'
@@ -86,6 +64,7 @@ export class Protocol {
       participants: Math.ceil((lists * wanted) / perRound),
       unit,
       wanted,
+      ...(this.conducted.scattered && { scattered: true }),
     }
   }
 
@@ -97,25 +76,11 @@ export class Protocol {
     const as =
       (phase: Step['phase']) =>
       (planned: Planned): Step => ({ ...planned, phase, seconds: procedure.leastSeconds })
-    const page = (title: string, text: string, seconds = 0, items: number[] = []): Step => ({
-      phase: 'instructions',
-      seconds,
-      screen: { type: 'text', title, text, items },
-    })
 
-    const steps = [page('Instructions', design.instructions, procedure.instructionSeconds)]
-    if (design.questions.length > 0) {
-      const questions = design.questions.map(({ text, choices }) => ({ text, choices }))
-      steps.push({
-        phase: 'quiz',
-        seconds: 0,
-        screen: { type: 'quiz', questions, items: [] },
-        expected: { choices: design.questions.map(({ correct }) => correct) },
-      })
-    }
+    const steps = openingSteps(design, procedure.instructionSeconds)
     if (procedure.sheetSeconds > 0) {
       steps.push(
-        page(
+        textStep(
           'The items',
           'Please look over these, to get a feeling for their range.',
           procedure.sheetSeconds,
@@ -130,13 +95,13 @@ export class Protocol {
         ),
       )
     }
-    if (procedure.practiceTrials > 0) steps.push(page('The practice is over', 'The study begins now.'))
+    if (procedure.practiceTrials > 0) steps.push(textStep('The practice is over', 'The study begins now.'))
 
     const main = conducted.trials(slot, random).map(as('main'))
     const hidden = Array.from({ length: procedure.catchTrials }, () => as('catch')(conducted.catchTrial(slot, random)))
     hideAmong(main, hidden, procedure.catchPlaces === 'spread', random).forEach((step, at) => {
       if (at > 0 && at % procedure.breakEvery === 0)
-        steps.push({ ...page('A short break', 'Rest for a moment, and go on when you are ready.'), phase: 'break' })
+        steps.push({ ...textStep('A short break', 'Rest for a moment, and go on when you are ready.'), phase: 'break' })
       steps.push(step)
     })
     return steps
@@ -157,7 +122,7 @@ export class Protocol {
   }
 
   /** Where a session stands after an answer. */
-  after(plan: Step[], position: number, response: Response): { position: number; ending: Ending | null } {
+  after(plan: readonly Step[], position: number, response: Response): { position: number; ending: Ending | null } {
     if (plan[position].phase === 'quiz' && !isRight(plan[position], response)) {
       return this.procedure.whenWrong === 'end' ? { position, ending: 'failed' } : { position: 0, ending: null }
     }

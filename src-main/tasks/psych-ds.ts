@@ -1,8 +1,11 @@
 // A study's data as a zipped Psych-DS folder.
 import { strToU8, zipSync } from 'fflate'
 import { tableAsCsv } from '../formats/write-table.ts'
+import { isChainDesign } from '../model/chain-experiments.ts'
 import { table } from '../model/results.ts'
 import type { Collected } from '../model/studies.ts'
+import { ChainRecord } from './chains/record.ts'
+import { chainCodebook, chainTables } from './chains/tables.ts'
 import { taskNamed } from './registry.ts'
 import { codebook, trialTables } from './trial-table.ts'
 
@@ -16,21 +19,21 @@ export function asPsychDs(collected: Collected): Uint8Array {
       .normalize('NFD')
       .replace(/[^a-z\d]/gi, '')
       .slice(0, 40) || 'study'
-  const variables = Object.entries(codebook).map(([name, description]) => ({ name, description }))
+  const [title, columns, tables] = isChainDesign(design)
+    ? ['Iterated learning', chainCodebook, chainTables(new ChainRecord(collected))]
+    : [taskNamed(design.task).info.title, codebook, trialTables(collected)]
+  const variables = Object.entries(columns).map(([name, description]) => ({ name, description }))
   const description = {
     '@context': 'https://schema.org/',
     '@type': 'Dataset',
     name: design.name,
-    description: `Answers of ${whose[kind]} to the task “${taskNamed(design.task).info.title}”, version ${version}, collected with Likeness.`,
+    description: `Answers of ${whose[kind]} to the task “${title}”, version ${version}, collected with Likeness.`,
     variableMeasured: variables.map((variable) => ({ '@type': 'PropertyValue', ...variable })),
   }
   const files = {
     'dataset_description.json': JSON.stringify(description, null, 2),
     ...Object.fromEntries(
-      trialTables(collected).map((one) => [
-        `data/study-${study}_condition-${kind}_description-${one.name}_data.csv`,
-        tableAsCsv(one),
-      ]),
+      tables.map((one) => [`data/study-${study}_condition-${kind}_description-${one.name}_data.csv`, tableAsCsv(one)]),
     ),
     'documentation/codebook.csv': tableAsCsv(
       table({ name: 'codebook', title: 'Codebook' }, { name: 'Name', description: 'Description' }, variables),

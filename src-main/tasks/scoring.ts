@@ -1,5 +1,5 @@
 // What a response means, which depends only on its step.
-import { span, type Response, type Screen, type Step } from '../model/screens.ts'
+import { isWord, span, type Response, type Screen, type Step } from '../model/screens.ts'
 import { apart } from './parts.ts'
 
 /** Whether a response is one that this screen can give, with nothing missing and nothing more. */
@@ -8,7 +8,16 @@ export function isPossible(screen: Screen, response: Response): boolean {
   const { choice = -1, choices = [], places = [] } = response
   switch (screen.type) {
     case 'text':
+    case 'feedback':
       return has()
+    case 'wait':
+      return false
+    case 'word':
+      return has() || has('played')
+    case 'name':
+      return has('word') && isWord(response.word!, screen.letters)
+    case 'match':
+      return has('choice') && choice < screen.items.length
     case 'quiz':
       return (
         has('choices') &&

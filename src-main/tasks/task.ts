@@ -41,6 +41,8 @@ export interface Conducted {
   gather(raters: { name: string; answers: Answer[] }[]): Judgements | Features
   /** The similarity that means "identical", where the ratings are similarities. */
   top?: number
+  /** The listed pairs do not link all stimuli, so the ratings give no space. */
+  scattered?: boolean
 }
 
 export interface Task {

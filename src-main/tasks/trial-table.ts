@@ -49,10 +49,18 @@ const aboutSessions = {
 
 export const codebook: Record<string, string> = { ...aboutTrials, ...aboutSessions }
 
-const columnsOf = <Key extends string>(about: Record<Key, string>): Record<Key, string> =>
+export const columnsOf = <Key extends string>(about: Record<Key, string>): Record<Key, string> =>
   Object.fromEntries(Object.keys(about).map((key) => [key, key])) as Record<Key, string>
 
-function responseText(
+export function gapCells(all: Participation['gaps'], index: number): Record<'gap_s' | 'gap_cause', Cell> {
+  const gaps = all.filter((gap) => gap.index === index)
+  return {
+    gap_s: gaps.length > 0 ? Math.max(...gaps.map(({ seconds }) => seconds)) : null,
+    gap_cause: [...new Set(gaps.map(({ cause }) => cause))].join(' ') || null,
+  }
+}
+
+export function responseText(
   { step: { screen }, response: { choice = 0, choices = [], position } }: Answer,
   names: string[],
 ): Cell {
@@ -71,7 +79,6 @@ export function trialTables({ design, version, kind, sessions }: Collected): [tr
     session.answers.flatMap((answer, index) => {
       const { step, response } = answer
       const names = step.screen.items.map((item) => design.stimuli[item].name)
-      const gaps = session.gaps.filter((gap) => gap.index === index)
       const row = {
         ...who(session),
         trial: index + 1,
@@ -83,8 +90,7 @@ export function trialTables({ design, version, kind, sessions }: Collected): [tr
         correct: isRight(step, response),
         rt_ms: answer.milliseconds,
         displayed_ms: response.shownMilliseconds,
-        gap_s: gaps.length > 0 ? Math.max(...gaps.map(({ seconds }) => seconds)) : null,
-        gap_cause: [...new Set(gaps.map(({ cause }) => cause))].join(' ') || null,
+        ...gapCells(session.gaps, index),
         saved_at: answer.savedAt,
         shown: JSON.stringify({ ...step.screen, items: names }),
       }

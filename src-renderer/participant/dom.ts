@@ -31,3 +31,11 @@ export function ask(text: string, buttons: string[]): Promise<number> {
     dialog.addEventListener('close', () => resolve(Number(dialog.returnValue)), { once: true }),
   )
 }
+
+/** True from the moment that a participant asks to stop, unless they then choose to go on. */
+export const leaving = { now: false }
+
+/** Screens that end by themselves wait for this, so that no training passes in a hidden tab or behind a question. */
+export async function whenAttending(): Promise<void> {
+  while (leaving.now || document.hidden) await wait(100)
+}

@@ -55,6 +55,22 @@ export function post<Reply = Turn>(
   )
 }
 
+/** The session's turn, as soon as the partner has moved, or else after a moment. */
+export const watch = (token: string): Promise<Turn> =>
+  insist(
+    'api/wait',
+    (response) => response.json(),
+    (waited) => ({ method: 'POST', body: JSON.stringify({ token, waited }) }),
+  )
+
+/** Tells a partner that this page is still there, until the returned function is called. */
+export function keepInTouch(token: string): () => void {
+  const beat = (): Promise<unknown> =>
+    fetch('api/beat', { method: 'POST', body: JSON.stringify({ token }), signal: AbortSignal.timeout(4000) })
+  const timer = setInterval(() => beat().catch(() => {}), 2000)
+  return () => clearInterval(timer)
+}
+
 /** Some browsers refuse storage. Then only resuming from a closed tab is lost. */
 export function remembered(key: string, value?: string | null): string | null {
   const name = `${location.pathname} ${key}`

@@ -5,6 +5,8 @@ import type { Response, Trial } from '../../src-main/model/screens.ts'
 import { make, part } from './dom.ts'
 import { arrangePlugin } from './plugins/arrange.ts'
 import { briefPlugin } from './plugins/brief.ts'
+import { matchPlugin, waitPlugin } from './plugins/game.ts'
+import { feedbackPlugin, namePlugin, wordPlugin } from './plugins/learning.ts'
 import { sliderPlugin } from './plugins/slider.ts'
 import { stimulusElement, stimulusRow, whenSeen, type Ready } from './stimuli.ts'
 
@@ -20,6 +22,17 @@ export interface Outcome {
 export interface Posed {
   description: Description
   read(outcome: Outcome): Response
+}
+
+const plugins = {
+  slider: sliderPlugin,
+  arrange: arrangePlugin,
+  brief: briefPlugin,
+  word: wordPlugin,
+  name: namePlugin,
+  feedback: feedbackPlugin,
+  match: matchPlugin,
+  wait: waitPlugin,
 }
 
 const html = (...parts: (HTMLElement | false)[]): string => parts.map((one) => (one ? one.outerHTML : '')).join('')
@@ -61,8 +74,7 @@ export function textPage(
   return withButtons(content, choices, seconds, { below, mustHear: false })
 }
 
-/** `draft` names the place in the browser for an answer that is half done. */
-export function pose({ screen, seconds }: Trial, stimuli: Ready[], draft: string): Posed {
+export function pose({ screen, seconds }: Trial, stimuli: Ready[], token: string): Posed {
   const prompt = 'prompt' in screen && make('h1', { class: 'prompt' }, screen.prompt)
   switch (screen.type) {
     case 'text':
@@ -119,9 +131,11 @@ export function pose({ screen, seconds }: Trial, stimuli: Ready[], draft: string
       }
     }
     default: {
-      const type = { slider: sliderPlugin, arrange: arrangePlugin, brief: briefPlugin }[screen.type]
+      const type = plugins[screen.type]
+      // The place in the browser for an answer that is half done.
+      const draft = `draft ${token}`
       return {
-        description: { type, showing: { screen, stimuli, seconds, draft } },
+        description: { type, showing: { screen, stimuli, seconds, draft, token } },
         read: ({ response }) => response as Response,
       }
     }

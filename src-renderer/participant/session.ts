@@ -1,8 +1,9 @@
 // One participant's way from consent to debriefing, as the jsPsych trials that it takes.
 import type { Turn, Welcome } from '../../src-main/model/screens.ts'
-import { ask, make, part } from './dom.ts'
-import { get, post, Refused, remembered, resume, sendAnswer } from './link.ts'
+import { ask, leaving, make, part } from './dom.ts'
+import { get, keepInTouch, post, Refused, remembered, resume, sendAnswer, watch } from './link.ts'
 import { pose, textPage, type Description, type Outcome } from './screens.ts'
+import { allowSounds, prepareWord } from './sounds.ts'
 import { prepare, silence } from './stimuli.ts'
 
 type Journey<Result = void> = AsyncGenerator<Description, Result, Outcome>
@@ -20,25 +21,28 @@ export function farewell(text: string): void {
   part('display').replaceChildren(make('p', { class: 'text last', role: 'status' }, text))
 }
 
-async function withdraw(token: string): Promise<void> {
-  if (!(await ask('Erase all of your answers? This cannot be undone.', ['Keep them', 'Erase my answers']))) return
+/** False if the participant thought better of it. */
+async function withdraw(token: string): Promise<boolean> {
+  if (!(await ask('Erase all of your answers? This cannot be undone.', ['Keep them', 'Erase my answers']))) return false
   await post('withdraw', token)
   remembered(`draft ${token}`, null)
   setToken(null)
   farewell('Your answers have been erased. You can close this page.')
+  return true
 }
 
 async function stop(token: string): Promise<void> {
+  leaving.now = true
   const choice = await ask('You can stop at any time. What should happen to your answers so far?', [
     'Go on with the study',
     'Stop, and keep them',
     'Stop, and erase them',
   ])
   if (choice === 1) await post('leave', token).then(() => location.reload())
-  if (choice === 2) await withdraw(token)
+  else leaving.now = choice === 2 && (await withdraw(token))
 }
 
-async function* begin({ consent, open, preview }: Welcome): Journey<{ token: string; turn: Turn } | null> {
+async function* begin({ consent, closedBecause, preview }: Welcome): Journey<{ token: string; turn: Turn } | null> {
   let token = /^#([0-9a-f]{32})$/.exec(location.hash)?.[1] ?? null
   const unfinished = preview ? null : remembered('token')
   if (!token && unfinished && (await post<boolean>('isUnfinished', unfinished))) {
@@ -54,7 +58,7 @@ async function* begin({ consent, open, preview }: Welcome): Journey<{ token: str
     if (!(error instanceof Refused && error.status === 403)) throw error
   }
   setToken(null)
-  if (!open) throw new Refused('This study is not taking new participants.', 400)
+  if (closedBecause) throw new Refused(closedBecause, 400)
   if ((yield textPage('Your consent', consent, ['I agree to take part', 'I do not agree'])).response === 1) return null
   token = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, '0')).join('')
   setToken(token)
@@ -65,6 +69,7 @@ export async function* session(): Journey {
   const welcome = await get<Welcome>('api/welcome')
   const label = welcome.preview ? 'Preview' : ''
   part('heading').textContent = label
+  if (welcome.audible) allowSounds()
   const begun = yield* begin(welcome)
   if (!begun) return farewell('Thank you. Nothing has been saved. You can close this page.')
   const { token } = begun
@@ -72,22 +77,32 @@ export async function* session(): Journey {
   setToken(token)
   part('stop').onclick = () => void stop(token)
   part('stop').hidden = part('progress').hidden = false
+  const loseTouch = welcome.paired ? keepInTouch(token) : null
+  // After a reload, the browser plays no sound until the page is clicked.
+  if (welcome.audible && 'trial' in turn && !navigator.userActivation?.hasBeenActive)
+    yield textPage('Welcome back', 'Your answers so far are saved.', ['Go on'])
 
   while ('trial' in turn) {
     const { trial } = turn
-    const { description, read } = pose(trial, await prepare(trial.stimuli), `draft ${token}`)
+    const { screen, stimuli } = trial
+    if (screen.type === 'word' && screen.speech) await prepareWord(screen.speech)
+    const small = stimuli.length > 3 && screen.type !== 'match' && screen.type !== 'feedback'
+    const { description, read } = pose(trial, await prepare(stimuli, small), token)
     part('heading').textContent = [label, trial.heading].filter(Boolean).join(' · ')
     part<HTMLProgressElement>('progress').value = trial.progress
     if (trial.pause) yield textPage('', '', ['Show the next'])
     const outcome = yield description
     silence()
-    turn = await sendAnswer({ token, index: trial.index, response: read(outcome), milliseconds: outcome.rt })
+    const answer = { token, index: trial.index, response: read(outcome), milliseconds: outcome.rt }
+    turn = await (screen.type === 'wait' ? watch(token) : sendAnswer(answer))
   }
 
+  loseTouch?.()
   remembered('token', null)
   const opening = {
     finished: '',
     left: 'You have stopped. Your answers so far are kept.\n\n',
+    stopped: 'The session has to end here, through no fault of yours. Your answers so far are kept.\n\n',
     failed: 'Not all answers were right, so the study ends here.\n\n',
   }
   farewell(opening[turn.ending] + turn.text)

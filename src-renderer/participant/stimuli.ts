@@ -16,7 +16,7 @@ async function addressOf(hash: string): Promise<string> {
 }
 
 /** No trial starts, and no clock runs, before its stimuli have arrived. */
-export function prepare(stimuli: Shown[]): Promise<Ready[]> {
+export function prepare(stimuli: Shown[], small: boolean): Promise<Ready[]> {
   decoded.length = 0
   return Promise.all(
     stimuli.map(async (shown) => {
@@ -25,7 +25,7 @@ export function prepare(stimuli: Shown[]): Promise<Ready[]> {
       const image =
         'picture' in shown
           ? await addressOf(shown.picture)
-          : triangleAddress(shown.triangle, stimuli.length > 3 ? 10 : 2)
+          : triangleAddress(shown.triangle, small ? 10 : stimuli.length > 3 ? 4 : 2)
       const element = make('img', { src: image })
       decoded.push(element)
       await element.decode().catch(() => {})

@@ -9,7 +9,8 @@ const { sessions, kind, links } = defineProps<{
   sessions: Overview['sessions']
   kind: SessionKind
   links: Links
-  ofFeatures: boolean
+  ofFeatures?: boolean
+  ofChains?: boolean
 }>()
 const emit = defineEmits<{ changed: [] }>()
 type Row = Overview['sessions'][number]
@@ -17,7 +18,8 @@ type Row = Overview['sessions'][number]
 function status({ ending, lastSeenAt, leftOut }: Row): string {
   if (leftOut) return 'Left out'
   const minutes = Math.floor((Date.now() - Date.parse(lastSeenAt)) / 60_000)
-  if (ending) return { finished: 'Finished', left: 'Left early', failed: 'Failed the questions' }[ending]
+  if (ending)
+    return { finished: 'Finished', left: 'Left early', failed: 'Failed the questions', stopped: 'Stopped' }[ending]
   return minutes < 3 ? 'Working' : `Silent for ${minutes < 120 ? `${minutes} min` : `${Math.round(minutes / 60)} h`}`
 }
 
@@ -48,10 +50,11 @@ async function leaveOut(why: string | null): Promise<void> {
       <thead>
         <tr>
           <th>Participant</th>
+          <th v-if="ofChains">Place</th>
           <th>Status</th>
           <th>Progress</th>
-          <th>Catch trials</th>
-          <th>Agreement</th>
+          <th>{{ ofChains ? 'Mini-tests' : 'Catch trials' }}</th>
+          <th v-if="!ofChains">Agreement</th>
           <th>Seconds per trial</th>
           <th>Gaps</th>
           <template v-if="kind !== 'simulated'"
@@ -63,6 +66,7 @@ async function leaveOut(why: string | null): Promise<void> {
       <tbody>
         <tr v-for="one in sessions" :key="one.id" :class="{ chosen: one === row }">
           <td>{{ one.participant }}</td>
+          <td v-if="ofChains">{{ one.place }}</td>
           <td>{{ status(one) }}</td>
           <td>
             <progress
@@ -70,14 +74,14 @@ async function leaveOut(why: string | null): Promise<void> {
               :value="one.ending === 'finished' ? 1 : one.position / one.steps"
             />
           </td>
-          <td :class="{ poor: one.catchPassed < 0.75 * one.catchTotal }">
+          <td :class="{ poor: !ofChains && one.catchPassed < 0.75 * one.catchTotal }">
             {{ one.catchTotal ? `${one.catchPassed} of ${one.catchTotal}` : '–' }}
           </td>
-          <td>{{ one.agreement?.toFixed(2).replace('-', '−') ?? '–' }}</td>
+          <td v-if="!ofChains">{{ one.agreement?.toFixed(2).replace('-', '−') ?? '–' }}</td>
           <td>{{ one.medianSeconds?.toFixed(1) ?? '–' }}</td>
           <td>{{ one.gaps.length || '–' }}</td>
           <template v-if="kind !== 'simulated'">
-            <td>{{ one.ending === 'finished' ? one.completionCode : '–' }}</td>
+            <td>{{ one.ending === 'finished' || one.ending === 'stopped' ? one.completionCode : '–' }}</td>
             <td>
               <button
                 class="link"
@@ -98,6 +102,9 @@ async function leaveOut(why: string | null): Promise<void> {
       <p>
         Erase every answer of {{ row.participant }}? Results that used them are calculated again without them. This
         cannot be undone, and does not reach files that you have exported or copied.
+        {{
+          ofChains ? 'Their generation is run again, unless a later one is complete; then the chain keeps a gap.' : ''
+        }}
       </p>
       <div class="row">
         <button @click="act('sessions/erase')">Erase for good</button>
@@ -111,7 +118,10 @@ async function leaveOut(why: string | null): Promise<void> {
           <button @click="seatAt((kind === 'real' ? links.here : links.preview) + managed.ending)">
             Resume on this computer
           </button>
-          <button title="The answers stay, and the list goes to the next participant" @click="act('sessions/end')">
+          <button
+            title="The answers stay, and the list or place goes to the next participant"
+            @click="act('sessions/end')"
+          >
             End the session
           </button>
         </template>

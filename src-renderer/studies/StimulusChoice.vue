@@ -15,6 +15,7 @@ import { pictureFormats } from '../wizard/formats.ts'
 import { trianglesIn, wordsIn } from './typed-stimuli.ts'
 
 const stimuli = defineModel<Stimulus[]>({ required: true })
+defineProps<{ forChains?: boolean }>()
 const emit = defineEmits<{ pairs: [text: string] }>()
 const lab = useLab()
 const artifacts = useArtifacts()
@@ -79,6 +80,7 @@ const paste = (text: string): Promise<void> =>
   })
 
 watch(kind, () => (errand.problem = ''))
+watch(stimuli, ([first]) => first && (kind.value = kindOf(first)))
 </script>
 
 <template>
@@ -86,7 +88,11 @@ watch(kind, () => (errand.problem = ''))
     <SegmentedChoice
       v-model="kind"
       label="Kind of stimulus"
-      :choices="{ pictures: 'Pictures', words: 'Words', sounds: 'Sounds', triangles: 'Triangles' }"
+      :choices="{
+        pictures: 'Pictures',
+        ...(!forChains && { words: 'Words', sounds: 'Sounds' }),
+        triangles: 'Triangles',
+      }"
     />
     <strong class="grow" role="status">{{ chosen.length > 0 ? counted(chosen.length, kind.slice(0, -1)) : '' }}</strong>
     <button v-if="chosen.length > 0 && (kind === 'pictures' || kind === 'sounds')" class="small" @click="stimuli = []">
@@ -109,8 +115,8 @@ watch(kind, () => (errand.problem = ''))
       <summary>Paste your own</summary>
       <label class="field">
         <span class="note"
-          >One per line, as x,y;x,y;x,y on a canvas of 500 × 500. Two on a line are rated as a pair, and no other pairs
-          are.</span
+          >One per line, as x,y;x,y;x,y on a canvas of 500 × 500.
+          {{ forChains ? '' : 'Two on a line are rated as a pair, and no other pairs are.' }}</span
         >
         <textarea rows="4" spellcheck="false" @change="paste(textOf($event))" />
       </label>

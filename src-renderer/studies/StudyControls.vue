@@ -1,7 +1,6 @@
 <script setup lang="ts">
 // The ways to run a study: for oneself, with simulated participants, here, and on the lab network.
 import { computed, ref, shallowRef } from 'vue'
-import type { Field } from '../../src-main/model/fields.ts'
 import type { Links, SessionKind, StudySummary } from '../../src-main/model/studies.ts'
 import ErrandStatus from '../components/ErrandStatus.vue'
 import { call, desktop } from '../engine.ts'
@@ -9,8 +8,14 @@ import OptionsForm from '../forms/OptionsForm.vue'
 import { useErrand } from '../loading.ts'
 import QrCode from './QrCode.vue'
 import { seatAt } from './seat.ts'
+import { learnerFields, raterFields } from './simulation-fields.ts'
 
-const { study, links, needed } = defineProps<{ study: StudySummary; links: Links; needed: number }>()
+const { study, links, needed, ofChains } = defineProps<{
+  study: StudySummary
+  links: Links
+  needed: number
+  ofChains: boolean
+}>()
 const emit = defineEmits<{ look: [kind: SessionKind] }>()
 const errand = useErrand()
 const checked = (event: Event): boolean => (event.target as HTMLInputElement).checked
@@ -20,40 +25,13 @@ function seat(kind: 'real' | 'preview'): void {
   emit('look', kind)
 }
 
-const usual = { participants: Math.min(needed, 100), dims: 2, noise: 0.3, seed: 42 }
-const fields: Record<keyof typeof usual, Field> = {
-  participants: {
-    type: 'number',
-    whole: true,
-    default: usual.participants,
-    label: 'Simulated participants',
-    help: 'They are kept apart from real ones.',
-  },
-  dims: {
-    type: 'number',
-    whole: true,
-    default: usual.dims,
-    label: 'Planted dimensions',
-    help: 'Items get random places in this many, whatever they look like.',
-  },
-  noise: {
-    type: 'number',
-    default: usual.noise,
-    label: 'Noise',
-    help: '0 is none; at 1 it is as large as the differences between items.',
-  },
-  seed: {
-    type: 'number',
-    whole: true,
-    default: usual.seed,
-    label: 'Seed',
-    help: 'The same seed gives the same answers.',
-  },
-}
+const fields = ofChains ? learnerFields : raterFields(needed)
+const usual = Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, field.default]))
 const simulation = shallowRef<Record<string, unknown>>({})
 const simulate = (): Promise<void> =>
   errand.run('Simulating', async (signal) => {
-    await call('studies/simulate', { id: study.id, ...usual, ...simulation.value }, signal)
+    const request = { id: study.id, ...usual, ...simulation.value }
+    await call(ofChains ? 'chains/simulate' : 'studies/simulate', request as never, signal)
     emit('look', 'simulated')
   })
 

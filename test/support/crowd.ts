@@ -19,6 +19,17 @@ function postOnce(url: string, body: string) {
   })
 }
 
+export async function insist(link: string, name: string, body: object, onRetry: () => unknown = () => {}) {
+  for (let attempt = 0; attempt < mostAttempts; attempt++) {
+    const reply = await postOnce(`${link}api/${name}`, JSON.stringify(body)).catch(() => null)
+    if (reply?.status === 200) return reply
+    if (reply) throw new Error(`${name} was refused: ${reply.error}`)
+    onRetry()
+    await wait(150)
+  }
+  throw new Error('The engine did not come back.')
+}
+
 export interface Crowd {
   /** Per token, the slider positions that were acknowledged, in order. */
   acknowledged: Map<string, number[]>
@@ -31,27 +42,18 @@ export interface Crowd {
 export function crowd(link: string, size: number, pause: () => number): Crowd {
   const state: Crowd = { acknowledged: new Map(), milliseconds: [], retries: 0, done: Promise.resolve() }
 
-  async function insist(name: string, body: object) {
-    for (let attempt = 0; attempt < mostAttempts; attempt++) {
-      const reply = await postOnce(`${link}api/${name}`, JSON.stringify(body)).catch(() => null)
-      if (reply?.status === 200) return reply
-      if (reply) throw new Error(`${name} was refused: ${reply.error}`)
-      state.retries++
-      await wait(150)
-    }
-    throw new Error('The engine did not come back.')
-  }
+  const send = (name: string, body: object) => insist(link, name, body, () => state.retries++)
 
   async function participate(_: unknown, who: number) {
     const token = newToken()
     const given: number[] = []
     state.acknowledged.set(token, given)
     await wait(pause())
-    for (let { trial } = await insist('join', { token }); trial;) {
+    for (let { trial } = await send('join', { token }); trial;) {
       await wait(pause())
       const position = trial.screen.type === 'slider' ? (who * 31 + trial.index * 17) % 1001 : undefined
       const start = performance.now()
-      ;({ trial } = await insist('answer', { token, index: trial.index, response: { position }, milliseconds: 1000 }))
+      ;({ trial } = await send('answer', { token, index: trial.index, response: { position }, milliseconds: 1000 }))
       state.milliseconds.push(performance.now() - start)
       if (position !== undefined) given.push(position)
     }

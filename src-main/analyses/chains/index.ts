@@ -1,3 +1,4 @@
 import type { Analysis } from '../analysis.ts'
+import { collectChains } from './collect-chains.ts'
 
-export const chainsAnalyses: Analysis[] = []
+export const chainsAnalyses: Analysis[] = [collectChains]

@@ -1,3 +1,4 @@
+import type { StoredFile } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
 import { option } from '../../model/option.ts'
 import { parseCollected, type Collected, type Stimulus } from '../../model/studies.ts'
@@ -6,7 +7,7 @@ import { counted } from '../../model/words.ts'
 import { defineAnalysis, type Context } from '../analysis.ts'
 import { sentences } from '../ratings/wording.ts'
 
-async function drawTriangles(stimuli: Stimulus[], context: Context): Promise<void> {
+export async function drawTriangles(stimuli: Stimulus[], context: Context): Promise<void> {
   const { preparePicture } = await import('../../compute/pictures.ts')
   const draw = (corners: number[], line: number): ReturnType<typeof preparePicture> =>
     preparePicture(new TextEncoder().encode(triangleAsSvg(corners, line)), 'triangle.svg')
@@ -24,12 +25,15 @@ async function drawTriangles(stimuli: Stimulus[], context: Context): Promise<voi
   })
 }
 
-function collectedIn(bytes: Uint8Array): Collected {
+/** `button` is the one that makes such a record. */
+export async function collectedIn(files: StoredFile[], context: Context, button: string): Promise<Collected> {
+  if (files.length !== 1) throw new InputError('Give one record of answers.')
+  const bytes = await context.readFile(files[0].hash)
   try {
     return parseCollected(new TextDecoder().decode(bytes))
   } catch {
     throw new InputError(
-      'That is not a study’s own record of answers. Open the study in Likeness, and click “Build the space”.',
+      `That is not a study’s own record of answers. Open the study in Likeness, and click “${button}”.`,
     )
   }
 }
@@ -59,8 +63,7 @@ export const collect = defineAnalysis({
       import('../../tasks/gathering.ts'),
       import('../../tasks/trial-table.ts'),
     ])
-    if (files.length !== 1) throw new InputError('Give one record of answers.')
-    const collected = collectedIn(await context.readFile(files[0].hash))
+    const collected = await collectedIn(files, context, 'Build the space')
     const { design, kind, planted, sessions, version } = collected
     const protocol = new Protocol(design)
     const data = gather(protocol, sessions)
@@ -69,7 +72,9 @@ export const collect = defineAnalysis({
       data.kind === 'features' ? 'features' : 'ratings',
       data,
     )
-    if (design.stimuli.every(({ triangle }) => triangle)) await drawTriangles(design.stimuli, context)
+    // Pictures are for maps, and scattered pairs give none.
+    if (design.stimuli.every(({ triangle }) => triangle) && !protocol.conducted.scattered)
+      await drawTriangles(design.stimuli, context)
     if (planted)
       context.emit('planted', 'planted space', {
         kind: 'space',

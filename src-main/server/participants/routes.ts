@@ -4,7 +4,7 @@ import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { InputError } from '../../model/errors.ts'
 import { pictureType } from '../../model/picture-type.ts'
-import { participantRequests, type Welcome } from '../../model/screens.ts'
+import { participantRequests } from '../../model/screens.ts'
 import { soundType } from '../../model/sound-type.ts'
 import type { Project } from '../../project/project.ts'
 import { UnknownSession, type Seat } from '../../project/sitting.ts'
@@ -17,7 +17,7 @@ export const here = '127.0.0.1'
 
 type Routes = Hono<{ Bindings: HttpBindings; Variables: { seat: Seat } }>
 
-export function participantRoutes({ store, fieldwork, sitting }: Project): Routes {
+export function participantRoutes({ store, sitting }: Project): Routes {
   const app: Routes = new Hono()
   const nothingHere = 'There is no study at this address. Check the link, or ask the researcher.'
 
@@ -31,15 +31,7 @@ export function participantRoutes({ store, fieldwork, sitting }: Project): Route
     await next()
   })
 
-  app.get('/:code/api/welcome', (c) => {
-    const { study, kind } = c.var.seat
-    const preview = kind === 'preview'
-    return c.json({
-      consent: fieldwork.protocol(study).design.consent,
-      open: preview || store.studies.get(study).open,
-      preview,
-    } satisfies Welcome)
-  })
+  app.get('/:code/api/welcome', (c) => c.json(sitting.welcome(c.var.seat)))
 
   for (const name of Object.keys(participantRequests) as (keyof typeof participantRequests)[]) {
     app.post(
@@ -58,6 +50,11 @@ export function participantRoutes({ store, fieldwork, sitting }: Project): Route
     if (!bytes) return c.notFound()
     c.header('Cache-Control', 'private, max-age=86400, immutable')
     return send(c, bytes, pictureType(bytes) ?? soundType(bytes)!)
+  })
+
+  app.get('/:code/api/speech/:token/:at{[0-9]+}', async (c) => {
+    const sound = await sitting.speech(c.var.seat, c.req.param('token'), Number(c.req.param('at')))
+    return sound ? send(c, sound, 'audio/wav') : c.notFound()
   })
 
   app.get('/:code', (c) => c.redirect(`${c.req.path}/`))

@@ -7,6 +7,7 @@ export interface Showing<Type extends Screen['type']> {
   stimuli: Ready[]
   seconds: number
   draft: string
+  token: string
 }
 
 /** `onset` replaces the start of the trial as the zero of the response time. */
