@@ -94,3 +94,8 @@ export function scoreOfSet(set: readonly ScoredMessage[]): SetScore {
   }
   return { messages, coverage: (100 * covered) / messages, bits: total / covered }
 }
+
+/** "97.4%". A coverage just short of everything is not shown as 100%. */
+export function percent(value: number): string {
+  return `${value > 0 && value < 100 ? Math.min(99.9, Math.max(0.1, value)).toFixed(1) : value}%`
+}

@@ -1,16 +1,10 @@
 // Finds the constituents of every case's induction messages.
 import { cclSpans } from '../../science/grammar/ccl/parser.ts'
-import { corpusOf, type Span } from '../../science/grammar/corpus.ts'
+import { corpusOf } from '../../science/grammar/corpus.ts'
 import type { Context } from '../analysis.ts'
 import type { Case } from './cases.ts'
+import { dioraBrackets, openDiora, trainingPart, type Bracketed, type Diora } from './diora.ts'
 import type { GrammarOptions } from './options.ts'
-
-export interface Bracketed {
-  /** Per induction message; none for one that was too short. */
-  spans: Span[][]
-  /** DIORA's mean loss in each epoch. */
-  losses: number[]
-}
 
 export async function bracketCases(
   cases: Case[],
@@ -19,11 +13,27 @@ export async function bracketCases(
   progress: (fraction: number) => void,
 ): Promise<Bracketed[]> {
   const found: Bracketed[] = []
-  for (const [index, one] of cases.entries()) {
-    const part = `brackets-${index}`
-    const saved = await context.checkpoints.load<Bracketed>(part)
-    const within = (fraction: number): void => progress((index + fraction) / cases.length)
-    found.push(saved ?? { spans: cclSpans(corpusOf(one.induction).messages, within), losses: [] })
+  let diora: Diora | undefined
+  try {
+    for (const [index, one] of cases.entries()) {
+      const part = `brackets-${index}`
+      const within = (fraction: number): void => progress((index + fraction) / cases.length)
+      let brackets = await context.checkpoints.load<Bracketed>(part)
+      if (!brackets) {
+        brackets =
+          options.parser === 'ccl'
+            ? { spans: cclSpans(corpusOf(one.induction).messages, within), losses: [], warnings: [] }
+            : await dioraBrackets((diora ??= await openDiora(options)), { one, index }, options, context, within)
+        // CCL is so quick that a single small language is not worth a checkpoint.
+        if (diora || cases.length > 1 || context.checkpoints.due()) {
+          await context.checkpoints.save({ [part]: brackets, [trainingPart(index)]: null })
+        }
+      }
+      for (const warning of brackets.warnings) context.warn(warning)
+      found.push(brackets)
+    }
+  } finally {
+    diora?.close()
   }
   return found
 }

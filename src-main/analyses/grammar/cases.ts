@@ -173,7 +173,16 @@ function baselinesOf(one: Case, options: GrammarOptions, warn: Warn): Case[] {
     const file = (set: string): string => `${one.name}__${type}_baseline_${set}.txt`
     const files = { induction: file('induct'), evaluation: file('eval'), full: file('full') }
     const units = truth ? 'symbols' : one.units
-    const made: Case = { ...one, ...baselines.baselineSets(full, random), type, isMade: true, units, full, files, truth }
+    const made: Case = {
+      ...one,
+      ...baselines.baselineSets(full, random),
+      type,
+      isMade: true,
+      units,
+      full,
+      files,
+      truth,
+    }
     if (canBeLearned(made, options.parser)) return made
     warn(`“${one.name}” has too few distinct messages for a ${choice} baseline.`)
     return []

@@ -56,7 +56,9 @@ export function contentTables(grammars: readonly NamedGrammar[], seed: number): 
           .flat()
           .map(({ left, right, probability }) => ({
             left: grammar.nonterminals[left],
-            right: right.map((one) => (one < 0 ? `‘${nameOfSymbol(grammar, one)}’` : nameOfSymbol(grammar, one))).join(' '),
+            right: right
+              .map((one) => (one < 0 ? `‘${nameOfSymbol(grammar, one)}’` : nameOfSymbol(grammar, one)))
+              .join(' '),
             probability,
           })),
       ),

@@ -14,7 +14,12 @@ interface Measure {
 const percentage = { label: '%', min: 0, max: 100 }
 const measures: Measure[] = [
   { name: 'grammar_bits', title: 'Size of the grammar', y: { label: 'Bits' }, of: (one) => one.grammarBits },
-  { name: 'message_bits', title: 'Bits per evaluation message', y: { label: 'Bits' }, of: (one) => one.evaluation.bits },
+  {
+    name: 'message_bits',
+    title: 'Bits per evaluation message',
+    y: { label: 'Bits' },
+    of: (one) => one.evaluation.bits,
+  },
   { name: 'coverage', title: 'Evaluation messages covered', y: percentage, of: (one) => one.evaluation.coverage },
   { name: 'overgeneration', title: 'Random strings accepted', y: percentage, of: (one) => one.overgeneration },
   { name: 'word_classes', title: 'Word classes', y: { label: 'Classes', whole: true }, of: (one) => one.preterminals },
@@ -25,7 +30,8 @@ const note =
   'A language with structure lies nearer the structured baseline than the shuffled and random ones. Grammars grow ' +
   'with the number of messages learned, so compare their sizes with that in mind.'
 
-const valueOf = (measure: Measure, one: Scored): number | null => (Number.isFinite(measure.of(one)) ? measure.of(one) : null)
+const valueOf = (measure: Measure, one: Scored): number | null =>
+  Number.isFinite(measure.of(one)) ? measure.of(one) : null
 
 /** One language beside its baselines, or a batch with a chart for each measure. */
 export function comparisonFigures(all: readonly Scored[]): Figure[] {
@@ -36,7 +42,12 @@ export function comparisonFigures(all: readonly Scored[]): Figure[] {
     const x = { label: '', categories: all.map(({ type, isMade }) => typeLabels[isMade ? type : 'emergent']) }
     const panels = shown.map((measure) => {
       const y = all.map((one) => valueOf(measure, one))
-      return { title: measure.title, x, y: measure.y, series: [{ name: names[0], mark: 'bars' as const, x: [...all.keys()], y }] }
+      return {
+        title: measure.title,
+        x,
+        y: measure.y,
+        series: [{ name: names[0], mark: 'bars' as const, x: [...all.keys()], y }],
+      }
     })
     return [{ type: 'panels', name: 'baselines', title: 'The language beside its baselines', note, columns: 3, panels }]
   }
@@ -90,6 +101,8 @@ export function lossFigure(label: string, index: number, losses: readonly number
     note: 'How badly it predicts each symbol from the others. If this is still falling at the end, train for more epochs.',
     x: { label: 'Epoch', whole: true },
     y: { label: 'Loss' },
-    series: [{ name: 'Loss', mark: 'line', x: epochs.map((epoch) => epoch + 1), y: epochs.map((epoch) => losses[epoch]) }],
+    series: [
+      { name: 'Loss', mark: 'line', x: epochs.map((epoch) => epoch + 1), y: epochs.map((epoch) => losses[epoch]) },
+    ],
   }
 }

@@ -50,7 +50,9 @@ export const grammar = defineAnalysis({
         ? 'the common cover link parser (Seginer, 2007)'
         : 'DIORA (Drozdov et al., 2019) on GloVe embeddings (Pennington et al., 2014)'
     } and labelled by Bayesian model merging (Borensztajn & Zuidema, 2007)${
-      restarts > 0 ? `, keeping the lowest total description length of ${counted(restarts + 1, 'search', 'searches')}` : ''
+      restarts > 0
+        ? `, keeping the lowest total description length of ${counted(restarts + 1, 'search', 'searches')}`
+        : ''
     }.${holdOut > 0 ? ` Where there was no evaluation set, ${holdOut}% of the distinct messages were held out.` : ''}${
       baselines.length > 0 ? ` The same was done for these baselines: ${baselines.join(', ')}.` : ''
     }`,
@@ -72,7 +74,8 @@ export const grammar = defineAnalysis({
     cases.forEach((one, index) => {
       const output = index === 0 ? 'grammar' : `grammar-${index + 1}`
       context.emit(output, labelOf(one), all[index].grammar)
-      if (one.truth) context.emit(`${output}-true`, `${labelOf(one)}, true rules`, judge(one.truth, one, options).grammar)
+      if (one.truth)
+        context.emit(`${output}-true`, `${labelOf(one)}, true rules`, judge(one.truth, one, options).grammar)
     })
     context.emit('scorecard', 'Scores', scorecardOf(all, options))
     return {

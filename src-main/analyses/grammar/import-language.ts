@@ -12,7 +12,10 @@ import { defineAnalysis, type Context } from '../analysis.ts'
 const title = 'Import messages'
 
 const options = {
-  files: option.files({ label: 'Files', help: 'Messages, one per line; an EGG dump; or a table with a column of them.' }),
+  files: option.files({
+    label: 'Files',
+    help: 'Messages, one per line; an EGG dump; or a table with a column of them.',
+  }),
   format: option.choice({
     label: 'Format',
     help: 'A table needs a column called “message” or “word”. It may have one called “item”; the rest are attributes.',
@@ -25,7 +28,11 @@ const options = {
     choices: { auto: 'Work it out', spaced: 'Symbols with spaces between them', letters: 'A written word' },
     default: 'auto',
   }),
-  column: option.text({ label: 'Column of messages', help: 'Its heading, if that is not “message” or “word”.', default: '' }),
+  column: option.text({
+    label: 'Column of messages',
+    help: 'Its heading, if that is not “message” or “word”.',
+    default: '',
+  }),
   worksheet: option.text({ label: 'Worksheet', help: 'If not the first that has messages.', default: '' }),
   encoding: option.choice({
     label: 'Text encoding',
@@ -58,7 +65,8 @@ type Options = OptionValues<typeof options>
 
 /** What lies in a folder beside the messages. */
 function isClutter({ name }: StoredFile, _index: number, all: readonly StoredFile[]): boolean {
-  const clutter = /^(?:\.|~\$|read[ _-]?me|licen[cs]e|thumbs\.db$|desktop\.ini$)|\.(?:md|py|sh|pcfg|pdf|png|jpe?g|svg)$/i
+  const clutter =
+    /^(?:\.|~\$|read[ _-]?me|licen[cs]e|thumbs\.db$|desktop\.ini$)|\.(?:md|py|sh|pcfg|pdf|png|jpe?g|svg)$/i
   return all.length > 1 && clutter.test(name)
 }
 
@@ -104,7 +112,8 @@ export const importLanguage = defineAnalysis({
     const skipped = choices.files.filter(isClutter)
     const files = choices.files.filter((file) => !skipped.includes(file))
     if (files.length === 0) throw new InputError('No file holds messages. Choose one with a message on each line.')
-    if (skipped.length > 0) context.warn(`Skipped, because they hold no messages: ${named(skipped.map((f) => f.name))}.`)
+    if (skipped.length > 0)
+      context.warn(`Skipped, because they hold no messages: ${named(skipped.map((f) => f.name))}.`)
 
     const rows = []
     for (const [index, file] of files.entries()) {

@@ -1,14 +1,15 @@
 // What a grammar induction shows, beyond the scores that any grammar has.
 import type { Scorecard } from '../../model/artifacts.ts'
+import { percent } from '../../model/grammars.ts'
 import { table, type Table } from '../../model/results.ts'
 import { counted } from '../../model/words.ts'
 import { bracketed, spansAsText } from '../../science/grammar/corpus.ts'
-import type { Bracketed } from './bracketing.ts'
+import type { Bracketed } from './diora.ts'
 import { fewestSymbols, unusableIn, type Case } from './cases.ts'
 import { whose } from './contents.ts'
 import type { Labelled } from './labelling.ts'
 import type { GrammarOptions } from './options.ts'
-import { findingOf, percent, type Scored } from './scores.ts'
+import { findingOf, type Scored } from './scores.ts'
 
 export function unusableWarning(cases: readonly Case[], parser: GrammarOptions['parser']): string | null {
   const languages = cases.filter(({ isMade }) => !isMade)
@@ -18,7 +19,8 @@ export function unusableWarning(cases: readonly Case[], parser: GrammarOptions['
   )
   const reasons = [
     short > 0 && `${counted(short, 'was', 'were')} too short to use (fewer than ${fewestSymbols[parser]} symbols)`,
-    uniform > 0 && `${counted(uniform, 'was', 'were')} not used because ${uniform > 1 ? 'they repeat' : 'it repeats'} a single symbol`,
+    uniform > 0 &&
+      `${counted(uniform, 'was', 'were')} not used because ${uniform > 1 ? 'they repeat' : 'it repeats'} a single symbol`,
   ].filter(Boolean)
   if (reasons.length === 0) return null
   return `Of ${counted(all, 'induction message')}, ${reasons.join(', and ')}. Coverage still counts every message.`
@@ -61,10 +63,18 @@ export function inductionTables(
       note: 'No rules are learned from a message that is too short, or that repeats a single symbol.',
       folded: true,
     },
-    { ...whose, induction: 'Induction', too_short: 'Too short', one_symbol: 'One symbol repeated', evaluation: 'Evaluation' },
+    {
+      ...whose,
+      induction: 'Induction',
+      too_short: 'Too short',
+      one_symbol: 'One symbol repeated',
+      evaluation: 'Evaluation',
+    },
     rowsOf((one) => {
       const { short, uniform } = unusableIn(one, parser)
-      return [{ induction: one.induction.length, too_short: short, one_symbol: uniform, evaluation: one.evaluation?.length }]
+      return [
+        { induction: one.induction.length, too_short: short, one_symbol: uniform, evaluation: one.evaluation?.length },
+      ]
     }),
   )
   const bracketings = table(
@@ -120,7 +130,12 @@ export function inductionTables(
       ),
     ),
   )
-  return [messages, bracketings, ...(restarts > 0 ? [searches] : []), ...[epochs, made].filter(({ rows }) => rows.length > 0)]
+  return [
+    messages,
+    bracketings,
+    ...(restarts > 0 ? [searches] : []),
+    ...[epochs, made].filter(({ rows }) => rows.length > 0),
+  ]
 }
 
 /** Means over the languages of a batch, without their baselines. */

@@ -31,7 +31,11 @@ export const scoreGrammar = defineAnalysis({
     return {
       summary: findingOf(result),
       figures: [],
-      tables: [...scoreTables([result]), analysisTable([result], null, options.overgenerationSamples), uncoveredTable([result])],
+      tables: [
+        ...scoreTables([result]),
+        analysisTable([result], null, options.overgenerationSamples),
+        uncoveredTable([result]),
+      ],
     }
   },
 })

@@ -1,6 +1,6 @@
 // The metrics of each grammar: as the original's analysis.csv, and as the window shows them.
 import { typeLabels } from '../../model/grammar-sets.ts'
-import { scoreOfSet, type SetScore } from '../../model/grammars.ts'
+import { percent, scoreOfSet, type SetScore } from '../../model/grammars.ts'
 import { table, type Table } from '../../model/results.ts'
 import { shapeOf, totalBits, type GrammarShape } from '../../science/grammar/metrics.ts'
 import type { Case } from './cases.ts'
@@ -24,11 +24,6 @@ export function scored({ name, type, isMade, files }: Case, { grammar, overgener
     evaluation: scoreOfSet(isHeldOut ? grammar.evaluation : grammar.induction),
     totalBits: totalBits(grammar, grammar.induction),
   }
-}
-
-/** "97.4%". A coverage just short of everything is not shown as 100%. */
-export function percent(value: number): string {
-  return `${value > 0 && value < 100 ? Math.min(99.9, Math.max(0.1, value)).toFixed(1) : value}%`
 }
 
 export function findingOf({ grammar, preterminals, evaluation, isHeldOut, overgeneration }: Scored): string {
@@ -142,7 +137,9 @@ export function uncoveredTable(all: readonly Scored[]): Table {
     { ...whose, set: 'Set', message: 'Message', count: 'Times' },
     all.flatMap(({ name, type, grammar }) =>
       (['induction', 'evaluation'] as const).flatMap((set) =>
-        grammar[set].flatMap(({ text, count, bits }) => (bits === null ? { name, type, set, message: text, count } : [])),
+        grammar[set].flatMap(({ text, count, bits }) =>
+          bits === null ? { name, type, set, message: text, count } : [],
+        ),
       ),
     ),
   )

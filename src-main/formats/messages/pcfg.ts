@@ -73,11 +73,15 @@ export function readPcfg(file: string, content: string): Pcfg {
   for (const { left, probability } of written) sums.set(left, (sums.get(left) ?? 0) + probability)
   for (const [left, sum] of sums) {
     if (Math.abs(sum - 1) < sumTolerance) continue
-    throw new InputError(`In “${file}” the probabilities of “${left}” add up to ${sum.toFixed(3)}. Make them add up to 1.`)
+    throw new InputError(
+      `In “${file}” the probabilities of “${left}” add up to ${sum.toFixed(3)}. Make them add up to 1.`,
+    )
   }
   start ??= sums.has('TOP') ? 'TOP' : written[0].left
   const used = written.flatMap(({ right }) => right)
-  const lacking = [start, ...used.flatMap(({ name, isTerminal }) => (isTerminal ? [] : name))].filter((n) => !sums.has(n))
+  const lacking = [start, ...used.flatMap(({ name, isTerminal }) => (isTerminal ? [] : name))].filter(
+    (n) => !sums.has(n),
+  )
   if (lacking.length > 0) {
     throw new InputError(
       `“${file}” has no rules for ${named([...new Set(lacking)])}. Add them, or put quotation marks around terminals.`,
@@ -89,12 +93,10 @@ export function readPcfg(file: string, content: string): Pcfg {
   if (terminals.length === 0) throw new InputError(`“${file}” has no terminals. Put quotation marks around them.`)
   const numbers = new Map(nonterminals.map((name, index) => [name, index]))
   const terminalNumbers = new Map(terminals.map((name, index) => [name, ~index]))
-  const rules = written.map(
-    ({ left, right, probability }): Rule => ({
-      left: numbers.get(left)!,
-      right: right.map(({ name, isTerminal }) => (isTerminal ? terminalNumbers : numbers).get(name)!),
-      probability,
-    }),
-  )
+  const rules = written.map(({ left, right, probability }): Rule => ({
+    left: numbers.get(left)!,
+    right: right.map(({ name, isTerminal }) => (isTerminal ? terminalNumbers : numbers).get(name)!),
+    probability,
+  }))
   return { nonterminals, terminals: terminals.map((name) => standIns.get(name) ?? name), rules }
 }

@@ -65,7 +65,9 @@ async function find(file: DataFile, choices: MessageChoices, reading: Reading): 
   const { format, column } = choices
   if (content !== null) {
     if (lines.some((line) => /^\s*TOP\s*->.*\[[\d.e-]+\]\s*$/.test(line)) && format === 'auto') {
-      throw new InputError(`“${file.name}” holds a grammar, not messages. Give it the ending .pcfg, and import it as one.`)
+      throw new InputError(
+        `“${file.name}” holds a grammar, not messages. Give it the ending .pcfg, and import it as one.`,
+      )
     }
     const dump = format === 'auto' || format === 'egg' ? readEgg(file.name, lines, choices, reading) : null
     if (dump) return dump

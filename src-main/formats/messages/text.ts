@@ -12,7 +12,9 @@ export async function textOf({ name, bytes }: DataFile, reading: Reading): Promi
     throw new InputError(`“${name}” cannot be read. ${cause}`)
   })
   // A message may begin with a bracket, so only its name makes a file JSON.
-  const container = containers.find((one) => (one.name !== 'json' || /\.jsonl?\b/i.test(name)) && one.recognises(content))
+  const container = containers.find(
+    (one) => (one.name !== 'json' || /\.jsonl?\b/i.test(name)) && one.recognises(content),
+  )
   if (container !== text || Buffer.from(content.subarray(0, 5)).toString() === '%PDF-') return null
   // DOS programs end a file with Ctrl-Z, and files that were joined hold byte-order marks.
   return decodeText(content, reading).replaceAll('\x1a', '').replaceAll('\ufeff', '')

@@ -111,7 +111,11 @@ export function structuredGrammar(language: StructuredLanguage): Pcfg {
       probability: 1,
     })),
     ...classes.flatMap((symbols, index) =>
-      symbols.map((symbol) => ({ left: firstClass + index, right: [~Number(symbol)], probability: 1 / symbols.length })),
+      symbols.map((symbol) => ({
+        left: firstClass + index,
+        right: [~Number(symbol)],
+        probability: 1 / symbols.length,
+      })),
     ),
   ]
   return { nonterminals, terminals: classes.flat(), rules }

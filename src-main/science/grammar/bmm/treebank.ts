@@ -43,7 +43,7 @@ export function treebankOf({ vocabulary, messages }: Corpus, bracketings: readon
       const isRoot = next === 0
       const [start, end] = spans[next++]
       const children: number[] = []
-      for (let at = start; at < end; ) {
+      for (let at = start; at < end;) {
         const inner = spans[next]?.[0] === at ? spans[next] : null
         children.push(inner ? label() : use([~message[at]], false))
         at = inner ? inner[1] : at + 1
@@ -83,13 +83,11 @@ export function pcfgAfter(treebank: Treebank, merges: readonly [number, number][
 
   const numbers = new Map([top, ...phrases, ...classes].map((nonterminal, index) => [nonterminal, index]))
   lexical.forEach(({ right }, index) => numbers.set(right[0], ~index))
-  const rules = counted.map(
-    ({ left, right, count }): Rule => ({
-      left: numbers.get(left)!,
-      right: right.map((symbol) => numbers.get(symbol)!),
-      probability: count / frequencies[left],
-    }),
-  )
+  const rules = counted.map(({ left, right, count }): Rule => ({
+    left: numbers.get(left)!,
+    right: right.map((symbol) => numbers.get(symbol)!),
+    probability: count / frequencies[left],
+  }))
   return {
     nonterminals: ['TOP', ...phrases.map((_, i) => `P${i + 1}`), ...classes.map((_, i) => `W${i + 1}`)],
     terminals: lexical.map(({ right }) => treebank.vocabulary[~right[0]]),

@@ -92,7 +92,8 @@ export class Lexicon {
     if (offer) return offer
     const slot = this.slot(symbol, side)
     offer = new Map([[neighbourLabel(symbol), 1]])
-    for (const { label, total } of slot.top) if (!offer.has(flipped(label))) offer.set(flipped(label), slot.share(total))
+    for (const { label, total } of slot.top)
+      if (!offer.has(flipped(label))) offer.set(flipped(label), slot.share(total))
     return (this.#offers[2 * symbol + side] = offer)
   }
 

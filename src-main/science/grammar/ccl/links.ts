@@ -36,7 +36,7 @@ export class Links {
 
   /** The farthest position that links in one direction lead to. */
   reach(position: number, side: Side): number {
-    for (let link; (link = this.leaving[side][position].at(-1)); ) position = link.to
+    for (let link; (link = this.leaving[side][position].at(-1));) position = link.to
     return position
   }
 

@@ -62,7 +62,7 @@ class MessageParse {
     ]
     for (const link of adjacent) if (link.weight > 0) this.#add(link)
 
-    for (let weighed: Weighed[] = []; ; ) {
+    for (let weighed: Weighed[] = []; ;) {
       const earlier = weighed
       weighed = this.links.candidates(newest).map((candidate) => {
         const { from, to, depths } = candidate
