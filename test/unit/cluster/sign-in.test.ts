@@ -12,7 +12,10 @@ import { promptingServer } from '../../cluster/prompting-server.ts'
 import { ownHome, until } from './study.ts'
 
 const newKey = (passphrase?: string) =>
-  ssh2.utils.generateKeyPairSync('ecdsa', { bits: 256, ...(passphrase && { passphrase, cipher: 'aes256-ctr', rounds: 1 }) })
+  ssh2.utils.generateKeyPairSync('ecdsa', {
+    bits: 256,
+    ...(passphrase && { passphrase, cipher: 'aes256-ctr', rounds: 1 }),
+  })
 const hostKey = newKey().private
 
 let home: string
@@ -27,7 +30,8 @@ async function serverWith(authenticate: (context: AuthContext) => void, key = ho
 const byPassword = (context: AuthContext) =>
   context.method === 'password' && context.password === 'open sesame' ? context.accept() : context.reject(['password'])
 const hasKey = (context: AuthContext, key: { public: string }) =>
-  context.method === 'publickey' && context.key.data.equals((ssh2.utils.parseKey(key.public) as ParsedKey).getPublicSSH())
+  context.method === 'publickey' &&
+  context.key.data.equals((ssh2.utils.parseKey(key.public) as ParsedKey).getPublicSSH())
 
 function newBoard() {
   const board = new Switchboard()
@@ -42,7 +46,10 @@ async function signIn(site: ReturnType<typeof parseSite>, answers: string[], tru
     const { question } = board
     if (!question) return
     asked.push(question)
-    board.answer(question.id, question.kind === 'host-key' ? [trusts ? question.fingerprint : ''] : [answers.shift() ?? ''])
+    board.answer(
+      question.id,
+      question.kind === 'host-key' ? [trusts ? question.fingerprint : ''] : [answers.shift() ?? ''],
+    )
   }, 5)
   await board.withUser(site, new AbortController().signal).finally(() => clearInterval(user))
   board.close()
@@ -70,7 +77,9 @@ test('a locked key and then a code from a phone are two factors', async () => {
       return keyPassed ? context.reject(['keyboard-interactive'], true) : context.accept()
     }
     if (context.method !== 'keyboard-interactive' || !keyPassed) return context.reject(['publickey'])
-    context.prompt([{ prompt: 'Code: ', echo: true }], ([code]) => (code === '123456' ? context.accept() : context.reject()))
+    context.prompt([{ prompt: 'Code: ', echo: true }], ([code]) =>
+      code === '123456' ? context.accept() : context.reject(),
+    )
   })
   expect(await signIn({ ...site, keyFile }, ['wrong', 'my phrase', '123456'])).toEqual([
     'host-key',
@@ -89,7 +98,9 @@ test.skipIf(!hasSlurm)('a key in the agent needs no question', async () => {
   await until(() => existsSync(socket))
   vi.stubEnv('SSH_AUTH_SOCK', socket)
   execFileSync('ssh-add', ['-q', '-'], { input: key.private })
-  const { site } = await serverWith((context) => (hasKey(context, key) ? context.accept() : context.reject(['publickey'])))
+  const { site } = await serverWith((context) =>
+    hasKey(context, key) ? context.accept() : context.reject(['publickey']),
+  )
   expect(await signIn(site, [])).toEqual(['host-key'])
   expect((await newBoard().unattended(site)).isOpen).toBe(true)
 })

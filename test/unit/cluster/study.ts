@@ -32,7 +32,15 @@ export const mappingStep = (options: Record<string, unknown> = {}): Step => ({
 
 export const gameStep = (options: Record<string, unknown> = {}): Step => ({
   analysis: 'game',
-  options: { agents: 2, hidden: 16, wordWidth: 8, trainingGames: 200, testGames: 40, checkpointMinutes: 0.003, ...options },
+  options: {
+    agents: 2,
+    hidden: 16,
+    wordWidth: 8,
+    trainingGames: 200,
+    testGames: 40,
+    checkpointMinutes: 0.003,
+    ...options,
+  },
 })
 
 export const held = (step: Step): Step => ({ ...step, held: true })
