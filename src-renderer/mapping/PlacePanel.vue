@@ -8,6 +8,7 @@ import { pictureAddress } from '../engine.ts'
 import { useDialogs } from '../stores/dialogs.ts'
 import { useLab } from '../stores/lab.ts'
 import { useSelection } from '../stores/selection.ts'
+import ImportNetwork from '../training/ImportNetwork.vue'
 import FilePicker from '../wizard/FilePicker.vue'
 import type { Placing } from './placing.ts'
 
@@ -18,9 +19,10 @@ const dialogs = useDialogs()
 const selection = useSelection()
 const mostListed = 60
 
-function learn(): void {
+function learn(analysis: 'mapping' | 'train'): void {
   const { run, output } = props.space
-  dialogs.open = { name: 'analyse', analysis: 'mapping', inputs: { space: [{ run, output }] } }
+  const space = [{ run, output }]
+  dialogs.open = { name: 'analyse', analysis, inputs: analysis === 'train' ? { space } : { space, network: [] } }
 }
 
 const score = computed(() =>
@@ -47,7 +49,12 @@ const placed = computed(() => {
       Likeness can learn from the rated pictures where one that nobody has rated belongs. No mapping has been learned
       for this space yet.
     </p>
-    <p><button class="small" @click="learn">Learn a mapping…</button></p>
+    <p><button class="small" @click="learn('mapping')">Learn a mapping…</button></p>
+    <p class="note">That builds on a ready network, and usually does best. You can also use a network of your own.</p>
+    <div class="row wrap">
+      <button class="small" @click="learn('train')">Train a network…</button>
+      <ImportNetwork :space="space" />
+    </div>
   </section>
   <template v-else>
     <section v-if="placing.placements" class="stack tight" aria-label="New pictures">
@@ -87,12 +94,16 @@ const placed = computed(() => {
           Test R² {{ twoDecimals(score.test.r2) }}; typical error {{ twoDigits(placing.mapping.model.typicalError) }}.
         </p>
         <p v-if="score.test.r2 < 0.1" class="message caution">
-          This is hardly better than guessing the centre. Try a network’s features.
+          This is hardly better than guessing the centre. Try a pretrained network’s features.
         </p>
       </template>
       <label class="row"><input v-model="placing.showHeldOut" type="checkbox" /> Held-out predictions</label>
       <p class="note">Each line ends where its picture was placed while the mapping had not seen it.</p>
-      <p><button class="small" @click="learn">Learn another…</button></p>
+      <div class="row wrap">
+        <button class="small" @click="learn('mapping')">Learn another…</button>
+        <button class="small" @click="learn('train')">Train a network…</button>
+        <ImportNetwork :space="space" />
+      </div>
     </section>
   </template>
 </template>

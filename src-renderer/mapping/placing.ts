@@ -63,7 +63,7 @@ export function usePlacing(run: () => RunSummary, shown: () => Shown | null): Pl
   const placements = computed(useHere<'placements'>(() => run().outputs.find(({ kind }) => kind === 'placements')))
   const space = computed(() => (placements.value ? extended(shown()!.space, placements.value) : shown()?.space))
 
-  const showHeldOut = ref(run().analysis === 'mapping')
+  const showHeldOut = ref(run().outputs.some(({ kind }) => kind === 'mapping'))
   const heldOut = computed(() => {
     const { model, items } = mapping.value ?? {}
     if (!showHeldOut.value || !model || !space.value) return undefined

@@ -6,7 +6,8 @@ import { isBaseline } from '../../science/learning/outcomes.ts'
 import type { Regressor } from '../../science/learning/pieces.ts'
 import { regressorNames } from './options.ts'
 
-export const nameOf = (regressor: string): string => regressorNames[regressor as Regressor]
+export const nameOf = (regressor: string): string =>
+  regressor === 'network' ? 'The network' : regressorNames[regressor as Regressor]
 
 export const testColumns = { test_r2: 'Test R²', test_mse: 'Test MSE', test_med: 'Test MED' } as const
 export function testCells({ r2, mse, med }: MappingScore['test']): Record<keyof typeof testColumns, number> {

@@ -30,7 +30,8 @@ export function secondsForMapping(
   const split = splitOf(randomFolds(items, options.foldCount, seeded(0)))
   const targets = options.shuffled ? [...dims, ...dims] : dims
   const nested = options.selection === 'nested'
-  const wanted = { regressors, betas: betasOf(options), nested, trees, kept: [...dims.keys()], repetition: 0 }
+  const kept = [...dims.keys()]
+  const wanted = { regressors, betas: betasOf(options), nested, trees, kept, validated: kept, repetition: 0 }
   const fits = piecesFor(split, targets.length, wanted).map((piece) =>
     secondsForPiece(
       piece,

@@ -17,7 +17,7 @@ type Chosen = Pick<Pictures, 'items' | 'pictures'>
 const mostValues = 5e8
 
 export function trainingExtraction(options: MappingOptions): Extraction {
-  const keys = [...Object.keys({ ...extractionOptions, ...augmentationOptions }), 'copies', 'seed']
+  const keys = [...Object.keys({ ...extractionOptions, ...augmentationOptions }), 'trained', 'copies', 'seed']
   return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key))) as Extraction
 }
 

@@ -10,7 +10,7 @@ const remedy = 'It needs one row per item, with its name and its fold.'
 export async function readFolds(
   files: readonly StoredFile[],
   items: readonly string[],
-  context: Pick<Context, 'readFile'>,
+  context: Pick<Context, 'readFile' | 'warn'>,
 ): Promise<number[][]> {
   if (files.length > 1) throw new InputError(`Choose only one folds file. ${remedy}`)
   const [{ name, hash }] = files
@@ -18,7 +18,10 @@ export async function readFolds(
   const { artifact, preview } = await readData([{ name, bytes: await context.readFile(hash) }], { kind: 'categories' })
   if (artifact?.kind !== 'categories')
     throw new InputError(`The folds file “${name}” could not be read. ${preview.problem ?? ''} ${remedy}`)
-  const column = artifact.attributes.find((attribute) => /fold/i.test(attribute.name))?.values ?? artifact.category
+  const marked = artifact.attributes.find((attribute) => /fold/i.test(attribute.name))
+  const column = marked?.values ?? artifact.category
+  if (!marked && artifact.attributes.length > 0 && column.some((label) => Number.isNaN(Number(label))))
+    context.warn(`“${name}” has no column named “fold”, so each of its categories is a fold.`)
   const labels = findItems(items, artifact.items).map((at) => column[at] ?? null)
   const lacking = items.filter((_, item) => labels[item] === null)
   if (lacking.length > 0) throw new InputError(`“${name}” gives no fold for ${named(lacking)}. ${remedy}`)

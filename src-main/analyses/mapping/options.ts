@@ -5,7 +5,12 @@ import { isBaseline } from '../../science/learning/outcomes.ts'
 import { studyPenalties } from '../../science/learning/penalties.ts'
 import type { Regressor } from '../../science/learning/pieces.ts'
 import { augmentationOptions, augmentationWords } from '../pictures/augmentation-options.ts'
-import { extractionOptions, featuresWords } from '../pictures/extraction-options.ts'
+import {
+  extractionOptions,
+  featuresOrTrained,
+  featuresWords,
+  type ExtractionOptions,
+} from '../pictures/extraction-options.ts'
 
 export const regressorNames: Record<Regressor, string> = {
   ridge: 'Ridge',
@@ -22,6 +27,7 @@ const rare = { whole: true, advanced: true }
 
 export const mappingOptions = {
   ...extractionOptions,
+  features: featuresOrTrained,
   copies: option.number({
     label: 'Copies of each picture',
     help: 'Slightly varied copies teach the mapping what to ignore. The NOUN study used 1,000.',
@@ -94,7 +100,7 @@ export const mappingOptions = {
   }),
   seed: option.seed(),
 }
-export type MappingOptions = OptionValues<typeof mappingOptions>
+export type MappingOptions = OptionValues<typeof mappingOptions> & ExtractionOptions
 
 /** In ascending order. */
 export function betasOf({ penalties }: Pick<MappingOptions, 'penalties'>): number[] {

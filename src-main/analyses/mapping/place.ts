@@ -91,7 +91,11 @@ export const place = defineAnalysis({
   purpose: 'Predicts where pictures that nobody has rated lie in a space.',
   stage: 'Models',
   inputs: {
-    mapping: { kind: 'mapping', label: 'Mapping', help: 'A run of “Learn a mapping”, such as @5.' },
+    mapping: {
+      kind: 'mapping',
+      label: 'Mapping',
+      help: 'A run of “Learn a mapping” or “Train a network”, such as @5.',
+    },
     categories: {
       kind: 'categories',
       label: 'Categories',
@@ -137,6 +141,11 @@ export const place = defineAnalysis({
     if (r2 < 0.1) context.warn(`This mapping’s test R² is only ${twoDecimals(r2)}, so these places mean little.`)
     const shown = items.slice(0, 200).map((caption, i) => ({ caption, hash: thumbnails[i] }))
     return {
+      ...(model.regressor === 'network' && {
+        methods:
+          'New pictures were placed at the mean of the predictions of each fold’s network. The typical error is the ' +
+          'median distance between held-out predictions and true points.',
+      }),
       summary:
         `Placed ${counted(items.length, 'picture')} in “${space.name}” by ${nameOf(model.regressor).toLowerCase()} ` +
         `(${mapping.features}). Held-out pictures typically landed ${twoDigits(typicalError)} from their true ` +

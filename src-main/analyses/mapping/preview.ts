@@ -24,7 +24,10 @@ export async function previewCopies(
 ): Promise<TrialRunReplies['copies/preview']> {
   const given = Object.fromEntries(Object.keys(relevant).map((key) => [key, options[key]]))
   const parsed = parseOptions('The preview', relevant, given) as AugmentationOptions & { seed: number }
-  const varied = augmentationOf(parsed)
+  // Training has one option for the noise of either pipeline.
+  const { noiseProb: noise } = options
+  const noisy = typeof noise === 'number' && noise >= 0 && noise <= 1 && { saltAndPepper: noise, drawingNoise: noise }
+  const varied = augmentationOf({ ...parsed, ...noisy })
   const count = Math.min(originals, items.length)
   const rowOf = async (row: number): Promise<TrialRunReplies['copies/preview'][number]> => {
     const at = (page + Math.floor((row * items.length) / count)) % items.length

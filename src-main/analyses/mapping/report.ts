@@ -15,7 +15,11 @@ const truePoints = ({ items, space }: Mapping): Float64Array =>
 const curveOf = ({ outcomes }: Finding): Outcome['curve'] =>
   outcomes[0].curve.map(({ beta }, at) => ({ beta, ...meanAccuracy(outcomes.map(({ curve }) => curve[at])) }))
 
-function heldOutPlots(mapping: Mapping, { key, label }: Inspected, alone: boolean): ItemPlot[] {
+export function heldOutPlots(
+  mapping: Mapping,
+  { key, label }: Pick<Inspected, 'key' | 'label'>,
+  alone: boolean,
+): ItemPlot[] {
   const { items, model, space } = mapping
   if (!model) return []
   const { dims } = space
@@ -143,7 +147,7 @@ export function coordinateCells(points: Float64Array, dims: number, item: number
   return Object.fromEntries(Array.from({ length: dims }, (_, k) => [`d${k + 1}`, points[item * dims + k]]))
 }
 
-function predictionsTable(mappings: Mapping[]): Table {
+export function predictionsTable(mappings: Mapping[]): Table {
   return table<string>(
     {
       name: 'predictions',

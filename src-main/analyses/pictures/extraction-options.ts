@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os'
 import { basename } from 'node:path'
 import { z } from 'zod'
 import { isNetwork, networks } from '../../compute/networks/catalogue.ts'
+import type { TrainedWeights } from '../../compute/networks/trained.ts'
 import { option, type Option, type OptionValues } from '../../model/option.ts'
 import { aggregators } from '../../science/inspection/blocks.ts'
 
@@ -18,7 +19,7 @@ const forPixels = { option: 'features', is: ['pixels'] }
 const forOwnModel = { option: 'features', is: ['onnx'] }
 
 /** A menu in the window. The command line may also name an ONNX file directly. */
-const features: Option<string> = {
+const featuresAmong = (choices: Record<string, string>): Option<string> => ({
   field: {
     type: 'choice',
     label: 'Features',
@@ -32,10 +33,13 @@ const features: Option<string> = {
       error: `must be one of: ${Object.keys(choices).join(', ')}, or a file ending in .onnx`,
     })
     .default('dinov2-small'),
-}
+})
+
+/** For analyses that take a trained network as an input. */
+export const featuresOrTrained = featuresAmong({ ...choices, trained: 'The bottleneck of the trained network' })
 
 export const extractionOptions = {
-  features,
+  features: featuresAmong(choices),
   blockSize: option.number({
     label: 'Block size',
     help: 'Pixels along the side of a block. The NOUN study used 12 and 24.',
@@ -95,7 +99,8 @@ export const extractionOptions = {
     when: { option: 'features', is: Object.keys(networks) },
   }),
 }
-export type ExtractionOptions = OptionValues<typeof extractionOptions>
+/** `trained` is supplied by the analysis, from its input, where the features are `trained`. */
+export type ExtractionOptions = OptionValues<typeof extractionOptions> & { trained?: TrainedWeights }
 
 type Choice = Pick<ExtractionOptions, 'features'> & Partial<ExtractionOptions>
 
@@ -109,7 +114,8 @@ export const modelPath = ({ features, modelFile = '' }: Choice): string =>
 
 /** The number of features per picture. Null for a user's model, which must be opened to find out. */
 export function featureWidth(options: Choice): number | null {
-  const { features, blockSize = 24, grey } = options
+  const { features, blockSize = 24, grey, trained } = options
+  if (trained) return trained.weights.length * trained.architecture.bottleneck
   if (features === 'pixels') return Math.ceil(pixelSide(options) / blockSize) ** 2 * (grey ? 1 : 3)
   return isNetwork(features) ? networks[features].width : null
 }
@@ -118,7 +124,8 @@ export function featureWidth(options: Choice): number | null {
 export function secondsPerPicture(options: Choice): number {
   const { features } = options
   const [copySeconds, gigaflopsPerCore] = [0.004, 60]
-  const gigaflops = features === 'pixels' ? 0 : networks[isNetwork(features) ? features : 'resnet50'].gigaflops
+  const gigaflops =
+    { pixels: 0, trained: 1 }[features] ?? networks[isNetwork(features) ? features : 'resnet50'].gigaflops
   // Further cores help less and less, and often share their arithmetic units.
   return (copySeconds + gigaflops / gigaflopsPerCore) / Math.min(availableParallelism(), 16) ** 0.8
 }
@@ -126,6 +133,7 @@ export function secondsPerPicture(options: Choice): number {
 /** A short name, such as "ResNet-50". */
 export function featuresTitle(options: Choice): string {
   const { features, blockSize = 24 } = options
+  if (features === 'trained') return options.trained?.title ?? 'Trained network'
   if (features === 'pixels') return `Pixel blocks of ${blockSize}`
   return isNetwork(features) ? networks[features].title : basename(modelPath(options)) || 'Own model'
 }
@@ -137,6 +145,7 @@ export function featuresWords(options: ExtractionOptions): string {
     const blocks = `${blockSize} × ${blockSize} blocks of ${grey ? 'grey' : 'colour'} pixels`
     return `the ${aggregators[aggregator].toLowerCase()} of ${blocks}, at ${pixelSide(options)} pixels square`
   }
+  if (features === 'trained') return 'the bottleneck activations of each fold’s trained network in turn'
   if (!isNetwork(features)) return `the output of the ONNX model ${featuresTitle(options)}`
   const { title, width, repository, side } = networks[features]
   const layer = features === 'dinov2-small' ? 'class token' : 'last pooling layer'

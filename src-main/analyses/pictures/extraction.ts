@@ -45,7 +45,7 @@ export async function* extract(
   const varied = 'pipeline' in options && options.copies > 0 && options.pipeline !== 'none'
   const augmentation: Augmentation = varied ? augmentationOf(options) : { pipeline: 'none' }
   const [copies, seed] = varied ? [options.copies, options.seed] : [1, 0]
-  const extractor = await extractorFor(options, (_, doing) => progress(0, doing))
+  const extractor = await extractorFor(options, (_, doing) => progress(0, doing), context.readFile)
   const paths = pictures.map((hash) => rowsPath([EDITION, extractor.identity, augmentation, seed, hash]))
   const held: number[] = []
   for (const path of paths) held.push(Math.min(copies, (await readRows(path, 0)).held))

@@ -1,9 +1,10 @@
-// What the chosen features need: pixel blocks, a pretrained network, or the user's model.
+// What the chosen features need: pixel blocks, a pretrained network, one trained here, or the user's model.
 import { stat } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { isNetwork } from '../../compute/networks/catalogue.ts'
 import { openNetwork, type Network } from '../../compute/networks/network.ts'
 import { openOwnModel } from '../../compute/networks/own-model.ts'
+import { openTrained } from '../../compute/networks/trained.ts'
 import { findWeights, isFile } from '../../compute/networks/weights.ts'
 import { InputError } from '../../model/errors.ts'
 import { counted } from '../../model/words.ts'
@@ -27,9 +28,14 @@ async function fileIdentity(path: string): Promise<unknown> {
   return [resolve(path), size, mtimeMs]
 }
 
-/** Downloads a network's weights if need be, and reports on that through `progress`. */
-export async function extractorFor(options: ExtractionOptions, progress: Context['progress']): Promise<Extractor> {
-  const { features, blockSize, aggregator, grey } = options
+/** Downloads a network's weights if need be, and reports on that through `progress`. A trained one needs `readFile`. */
+export async function extractorFor(
+  options: ExtractionOptions,
+  progress: Context['progress'],
+  readFile?: Context['readFile'],
+): Promise<Extractor> {
+  const { features, blockSize, aggregator, grey, trained } = options
+  if (trained && readFile) return { identity: trained.weights, open: () => openTrained(trained, readFile) }
   if (features === 'pixels') {
     const pixels = { side: pixelSide(options), width: featureWidth(options)!, blocks: { blockSize, aggregator, grey } }
     if (pixels.width > MOST_PIXEL_FEATURES) {

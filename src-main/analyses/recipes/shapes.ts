@@ -1,8 +1,11 @@
+import { InputError } from '../../model/errors.ts'
 import { option } from '../../model/option.ts'
+import { allOutputs } from '../../model/runs.ts'
 import { fileNamed, found, picturesIn, whatWasFound } from './finding.ts'
 import { defineRecipe } from './recipe.ts'
-import { Steps } from './steps.ts'
-import { ingredients, studyOptions, withSpaces } from './study.ts'
+import { addShapesExperiments, shapesExperimentOptions } from './shapes-experiments.ts'
+import { Steps, type Output } from './steps.ts'
+import { firstMethod, ingredients, studyOptions, withSpaces } from './study.ts'
 
 const inRepository = (commit: string, name: string): string =>
   `lbechberger/LearningPsychologicalSpaces/${commit}/data/Shapes/raw_data/${name}.csv`
@@ -50,9 +53,18 @@ export const shapes = defineRecipe({
     ingredients.categories,
     ingredients.features,
     ingredients.pictures,
+    {
+      key: 'folds',
+      label: 'Published folds',
+      help: 'A table with each item’s fold, for the experiments. Without it, networks spread each category over five folds.',
+      kind: 'categories',
+      optional: true,
+      rare: true,
+    },
   ],
   options: {
     ...studyOptions({ methods: ['nonmetric'], mostDims: 10, starts: 256, extras: ['correlations', 'pixels'] }),
+    ...shapesExperimentOptions,
     categoryFeatures: option.switch({
       label: 'Use the item table as features too',
       help: 'Such as natural or artificial. They get directions, like the rated features.',
@@ -96,6 +108,7 @@ export const shapes = defineRecipe({
         found(['visual_similarities_within', 'visual_similarities'].flatMap(file), {}, names) ??
         found(file('items'), {}),
       features: found(featureFiles.flatMap(file), {}, names) ?? found(file('features'), {}),
+      folds: found(file('folds'), {}) ?? found(file('items'), {}),
       pictures: found(
         picturesIn(
           paths.filter((path) => /(^|[\\/])(images|pictures)[\\/][^\\/]+$/i.test(path)),
@@ -135,7 +148,7 @@ export const shapes = defineRecipe({
       correlate: { baselines: ['normal', 'uniform', 'shuffled'] },
       'correlate-pixels': { grey: true, weights: ['fixed', 'optimized'] },
     }
-    const plan = withSpaces(
+    const { built, ...plan } = withSpaces(
       steps,
       { dissimilarities, pictures, categories, features, rated, ratings: selected, tuned },
       options,
@@ -148,6 +161,27 @@ export const shapes = defineRecipe({
       steps.add('compare-ratings', { options: { ...names, average: 'median' }, inputs: both })
       if (isRaw('ratings') && isRaw('conceptual')) steps.add('mixed-model', { options: names, inputs: both })
     }
-    return plan
+    if (options.preset === 'off') return plan
+    if (!pictures)
+      throw new InputError('The experiments need the pictures. Add them, or turn “Learn to place pictures” off.')
+    const otherSpaces = (): { name: string; spaces: Output } => {
+      const other = average === 'mean' ? 'median' : 'mean'
+      const averaged = steps.add('aggregate', {
+        name: `Dissimilarities, ${other}`,
+        options: { average: other, ratingType: 'visual' },
+        inputs: { ratings: selected, categories },
+      })
+      const spaces = steps.add('mds', {
+        name: `Spaces of the ${other}`,
+        options: { method: firstMethod(options.methods), dims: options.dims, starts: options.starts, seed },
+        inputs: { dissimilarities: averaged('dissimilarities') },
+      })
+      return { name: `the ${other}`, spaces: spaces(allOutputs) }
+    }
+    const materials = {
+      ...{ images: pictures, items: Math.max(10, sources.pictures!.files.length), built: built[0] },
+      ...{ dissimilarities, categories, folds: sources.folds?.files ?? [] },
+    }
+    return { ...plan, seconds: addShapesExperiments(steps, materials, isRaw('ratings') ? otherSpaces : null, options) }
   },
 })

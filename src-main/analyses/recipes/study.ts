@@ -143,6 +143,9 @@ const runNames: Record<string, string> = {
 
 const order: Method[] = ['nonmetric', 'metric', 'kruskal', 'classical']
 
+/** The algorithm whose spaces are inspected. */
+export const firstMethod = (chosen: Method[]): Method => order.find((method) => chosen.includes(method))!
+
 /** Builds the spaces, and inspects those of the first algorithm. `built` names each algorithm's outputs. */
 export function withSpaces(
   steps: Steps,

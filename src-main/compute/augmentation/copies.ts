@@ -21,17 +21,21 @@ export interface Original {
   stream: number
 }
 
-/** The random numbers go with the picture's `hash`, so its copies do not depend on which other pictures there are. */
+/**
+ * The random numbers go with the picture's `hash`, so its copies do not depend on which other pictures there are.
+ * With `drawnAt`, a drawing is first brought to that many pixels a side, which is quicker for a large one.
+ */
 export async function loadOriginal(
   { bytes, hash }: { bytes: Uint8Array; hash: string },
   side: number,
   augmentation: Augmentation,
+  drawnAt?: number,
 ): Promise<Original> {
   const about = { side, augmentation, stream: parseInt(hash.slice(0, 8), 16) }
   if (augmentation.pipeline !== 'line-drawings') {
     return { ...about, canvas: canvasOf(await decodePixels(bytes, { grey: false, width: side, height: side })) }
   }
-  const whole = await decodePixels(bytes, { grey: true })
+  const whole = await decodePixels(bytes, { grey: true, width: drawnAt, height: drawnAt })
   return { ...about, canvas: canvasOf(await cropPixels(whole, boxAround(inkOutline(whole)), side)) }
 }
 

@@ -30,13 +30,13 @@ const types: Record<string, { bytes: number; read(buffer: ArrayBuffer): Float32A
   },
 }
 
-function readHeader(file: Uint8Array): { start: number; tensors: z.infer<typeof entries> } {
+function readHeader(file: Uint8Array): { start: number; tensors: z.infer<typeof entries>; metadata: unknown } {
   try {
     const start = 8 + Number(new DataView(file.buffer, file.byteOffset, file.length).getBigUint64(0, true))
     if (start > file.length) throw new RangeError()
     const header = JSON.parse(new TextDecoder().decode(file.subarray(8, start))) as Record<string, unknown>
-    delete header.__metadata__
-    return { start, tensors: entries.parse(header) }
+    const { __metadata__: metadata, ...tensors } = header
+    return { start, tensors: entries.parse(tensors), metadata }
   } catch {
     throw new UnfitWeights('is not in the safetensors format')
   }
@@ -60,4 +60,27 @@ export function readSafetensors(file: Uint8Array): Weights {
     // Copied, since a tensor need not be aligned within the file.
     return { dims, data: type.read(new Uint8Array(file.subarray(start + offsets[0], start + offsets[1])).buffer) }
   }
+}
+
+/** The notes that the format allows in its header: names with text. */
+export function safetensorsNotes(file: Uint8Array): Partial<Record<string, string>> {
+  return z.record(z.string(), z.string()).catch({}).parse(readHeader(file).metadata)
+}
+
+export function writeSafetensors(
+  tensors: Record<string, { shape: readonly number[]; values: Float32Array }>,
+  notes: Record<string, string>,
+): Uint8Array {
+  const header: Record<string, unknown> = { __metadata__: notes }
+  const parts: Uint8Array[] = []
+  let length = 0
+  for (const [name, { shape, values }] of Object.entries(tensors)) {
+    header[name] = { dtype: 'F32', shape, data_offsets: [length, (length += values.byteLength)] }
+    parts.push(new Uint8Array(values.buffer, values.byteOffset, values.byteLength))
+  }
+  const text = Buffer.from(JSON.stringify(header))
+  // Readers that map the file into memory want the numbers aligned.
+  const padding = Buffer.alloc(-text.length & 7, ' ')
+  const size = new Uint8Array(BigUint64Array.of(BigInt(text.length + padding.length)).buffer)
+  return new Uint8Array(Buffer.concat([size, text, padding, ...parts]))
 }

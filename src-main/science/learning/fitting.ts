@@ -1,5 +1,5 @@
 // One piece of a cross-validation: everything that is fitted to one training set.
-import type { LinearModel, Tree } from '../../model/artifacts.ts'
+import type { LinearModel, Predictor, Tree } from '../../model/artifacts.ts'
 import { seeded } from '../random.ts'
 import { rowsOf, type Examples, type Targets } from './examples.ts'
 import { itemsIn, itemsOutside, type Split } from './folds.ts'
@@ -57,7 +57,13 @@ export interface Fitted {
 /** Errors differ far more between items than between copies, so this many copies are enough to choose a penalty. */
 export const copiesForChoosing = 32
 
-function errorsOf({ evaluation, split }: Material, block: number, targets: Targets, models: LinearModel[]): number[] {
+/** Per model, the sum of the mean squared errors of the block's items. */
+export function errorsOf(
+  { evaluation, split }: Pick<Material, 'evaluation' | 'split'>,
+  block: number,
+  targets: Targets,
+  models: Predictor[],
+): number[] {
   const items = itemsIn(split, [block])
   const tallies = models.map(() => new Tally(targets))
   for (const item of items) {

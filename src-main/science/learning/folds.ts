@@ -34,6 +34,15 @@ export function innerFolds({ blocks }: Split, without: readonly number[]): numbe
   )
 }
 
+/**
+ * The blocks that validate a regressor while `fold` is out of sight, where no nested cross-validation does. Folds
+ * validate each other in pairs, so that one fit serves both.
+ */
+export function validationBlocks(split: Split, fold: number): number[] {
+  const { folds, blocks } = split
+  return (blocks.length === folds.length && folds[fold ^ 1]) || innerFolds(split, folds[fold])[0]
+}
+
 export function itemsIn({ blocks }: Split, chosen: readonly number[]): number[] {
   return chosen.flatMap((block) => blocks[block])
 }

@@ -1,10 +1,11 @@
 // Chooses each fold's model from the fitted pieces, and scores the pooled predictions.
 import type { Accuracy, Predictor } from '../../model/artifacts.ts'
 import { seeded } from '../random.ts'
+import { mean } from '../stats/describe.ts'
 import { baselines, guesser, type Baseline } from './baselines.ts'
 import { rowsOf, type Examples, type Targets } from './examples.ts'
-import { copiesForChoosing, type Fitted, type Material } from './fitting.ts'
-import { innerFolds, itemsIn, itemsOutside, type Split } from './folds.ts'
+import { copiesForChoosing, errorsOf, type Fitted, type Material } from './fitting.ts'
+import { innerFolds, itemsIn, itemsOutside, validationBlocks, type Split } from './folds.ts'
 import { centreOf, predict } from './models.ts'
 import { keyOf, type Regressor, type Wanted } from './pieces.ts'
 import { Tally } from './scores.ts'
@@ -12,6 +13,8 @@ import { Tally } from './scores.ts'
 export interface Outcome {
   train: Accuracy
   test: Accuracy
+  /** The mean over folds of the MSE within their training items. Null for a baseline, or where it was not wanted. */
+  validation: number | null
   /** Test R² per dimension. */
   explained: number[]
   folds: { items: number; mse: number; med: number; beta: number | null }[]
@@ -51,7 +54,7 @@ function scored(split: Split, targets: Targets, guesses: Guess[], betas: (number
     return { items: items.length, mse, med, beta: betas[fold] ?? null }
   })
   const scores = { train: train.accuracy(), test: test.accuracy(), explained: test.explained() }
-  return { ...scores, folds, curve: [], heldOut, predictor: null }
+  return { ...scores, folds, validation: null, curve: [], heldOut, predictor: null }
 }
 
 export function baselineOutcome(
@@ -108,16 +111,28 @@ export function learnedOutcome(
   // Right for the model of all items, whose own test is yet to come; flattering for the scores of these folds.
   const bestTested = penalised ? least(curve.map(({ mse }) => mse)) : 0
 
-  const chosen = split.folds.map((fold) => {
-    if (!nested || models[0].length === 1) return bestTested
-    const errors = betas.map(() => 0)
-    for (const blocks of innerFolds(split, fold)) {
-      const [piece] = own.get(`true ${keyOf([...fold, ...blocks])}`)!
-      for (const block of blocks)
-        piece.errors![piece.without.indexOf(block)].forEach((error, at) => (errors[at] += error))
+  const isNested = nested && models[0].length > 1
+  /** Per model, its mean error on those items outside the fold that it was not trained on. */
+  const innerErrors = split.folds.map((fold, at): number[] | null => {
+    const totals = models[0].map(() => 0)
+    const groups = isNested ? innerFolds(split, fold) : [validationBlocks(split, at)]
+    for (const blocks of groups) {
+      const without = [...fold, ...blocks]
+      const [piece] = own.get(`${isNested} ${keyOf(without)}`) ?? []
+      if (!piece) return null
+      for (const block of blocks) {
+        const errors =
+          piece.errors?.[piece.without.indexOf(block)] ??
+          errorsOf({ evaluation, split }, block, targets, candidates(without))
+        errors.forEach((error, model) => (totals[model] += error))
+      }
     }
-    return least(errors)
+    return totals.map((total) => total / itemsIn(split, groups.flat()).length)
   })
+  const chosen = innerErrors.map((errors) => (isNested ? least(errors!) : bestTested))
+  const validation = innerErrors.every((errors) => errors !== null)
+    ? Math.min(...models[0].map((_, model) => mean(innerErrors.map((errors) => errors[model]))))
+    : null
   const guesses = chosen.map(
     (at, fold): Guess =>
       (item, tested) =>
@@ -125,6 +140,7 @@ export function learnedOutcome(
   )
   return {
     ...scored(split, targets, guesses, penalised ? chosen.map((at) => betas[at]) : []),
+    validation,
     curve: curve.map((accuracy, at) => ({ ...accuracy, beta: betas[at] })),
     predictor: candidates([])[bestTested] ?? null,
   }

@@ -1,7 +1,7 @@
 // Lists the fits that a cross-validation needs, each once.
 import type { Baseline } from './baselines.ts'
 import type { ForestPiece, LinearPiece } from './fitting.ts'
-import { innerFolds, type Split } from './folds.ts'
+import { innerFolds, validationBlocks, type Split } from './folds.ts'
 import type { LinearRegressor } from './penalties.ts'
 
 export type Regressor = Baseline | LinearRegressor | 'random_forest'
@@ -14,6 +14,8 @@ export interface Wanted {
   trees: number
   /** Positions of the targets for which a model of all items is wanted. */
   kept: number[]
+  /** Positions of the targets that need a validation error, which never sees the tested fold. */
+  validated?: number[]
   /** Names the random streams. */
   repetition: number
 }
@@ -34,20 +36,27 @@ export function piecesFor(split: Split, targetCount: number, wanted: Wanted): (L
     for (const blocks of innerFolds(split, fold)) inner.set(keyOf([...fold, ...blocks]), [...fold, ...blocks])
   }
 
+  const pairs = split.folds.map((fold, at) => [...fold, ...validationBlocks(split, at)])
+  const validating = [...new Map(pairs.map((without) => [keyOf(without), without])).values()]
+    .map((without) => ({ without, targets: wanted.validated ?? [] }))
+    .filter(({ targets }) => targets.length > 0)
+
   const families: LinearRegressor[][] = [['lasso'], ['linear', 'ridge']]
   const pieces: (LinearPiece | ForestPiece)[] = families.flatMap((family) => {
     const regressors = family.filter((one) => wanted.regressors.includes(one))
     const penalised = regressors.filter((one) => one !== 'linear')
+    const unnested = regressors.filter((one) => one === 'linear' || inner.size === 0)
     return [
       ...outer.map((piece) => ({ ...piece, regressors, inner: false })),
       ...[...inner.values()].map((without) => ({ without, targets: all, regressors: penalised, inner: true })),
+      ...validating.map((piece) => ({ ...piece, regressors: unnested, inner: false })),
     ].filter((piece) => piece.regressors.length > 0)
   })
   if (!wanted.regressors.includes('random_forest')) return pieces
-  outer.forEach((piece, fold) => {
+  for (const [fold, piece] of [...outer, ...validating].entries()) {
     const streams = Array.from({ length: wanted.trees }, (_, tree) => [3, wanted.repetition, fold, tree])
     for (let first = 0; first < wanted.trees; first += treesAtOnce)
       pieces.push({ ...piece, trees: streams.slice(first, first + treesAtOnce) })
-  })
+  }
   return pieces
 }
