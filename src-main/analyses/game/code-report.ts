@@ -11,7 +11,6 @@ import { seeded } from '../../science/random.ts'
 import type { Stage } from './stage.ts'
 import type { Section } from './success-report.ts'
 import type { Talk } from './talk.ts'
-import { share } from './wording.ts'
 
 const [DRAWN_AGENTS, DRAWN_ROWS, DRAWN_BITS] = [12, 40, 64]
 
@@ -133,8 +132,8 @@ async function arithmeticTable(stage: Stage, talk: Talk): Promise<Table> {
       codes_of: 'Codes of agent',
       attribute: 'Changed',
       games: 'Games',
-      changed: share('Picks the changed caption'),
-      unchanged: share('With the message unchanged'),
+      changed: 'Picks the changed caption',
+      unchanged: 'With the message unchanged',
     },
     rows,
   )
@@ -158,14 +157,12 @@ function whoSpokeTable(stage: Stage, talk: Talk): Table {
   )
   const rows = [...distinct.values()].map(([[a, b]]) => {
     const remarks = [a, b].flatMap((agent, who) =>
-      talk.said
-        .get(agent)!
-        .map((one): Remark => ({
-          game: one.game,
-          who,
-          message: one[options.classifierInput],
-          flags: flagsOf.map((flagOf) => flagOf(one)),
-        })),
+      talk.said.get(agent)!.map((one): Remark => ({
+        game: one.game,
+        who,
+        message: one[options.classifierInput],
+        flags: flagsOf.map((flagOf) => flagOf(one)),
+      })),
     )
     const { training, heldOut, tested } = whoSpoke(remarks, flagCount, seeded(options.seed, streams.classifier, a, b))
     return { a: a + 1, b: b + 1, accuracy: heldOut, tested, training_accuracy: training }
@@ -180,9 +177,9 @@ function whoSpokeTable(stage: Stage, talk: Talk): Table {
     {
       a: 'Agent a',
       b: 'Agent b',
-      accuracy: share('Told apart, held out'),
+      accuracy: 'Told apart, held out',
       tested: 'Held-out messages',
-      training_accuracy: share('Told apart in its training'),
+      training_accuracy: 'Told apart in its training',
     },
     rows,
   )

@@ -7,7 +7,7 @@ import { successByPools, witnessesOf, type Check, type Outcome } from './checks.
 import { curve, percentAxis, stepAxis, successAt } from './curves.ts'
 import type { Stage } from './stage.ts'
 import type { Section } from './success-report.ts'
-import { percent, share } from './wording.ts'
+import { percent } from './wording.ts'
 
 /** The check at which pools that had languages first met. */
 const atContact = (checks: Check[]): Check | undefined => checks.find(({ drift }) => drift.length > 0)
@@ -54,7 +54,7 @@ function trackedSection({ population, options }: Stage, checks: Check[]): Sectio
     relation: 'Relation',
     a: 'Agent a',
     b: 'Agent b',
-    success: share('Success'),
+    success: 'Success',
   }
   const note = 'In domain. A “border” agent has links to other pools, and an “inland” one has none.'
   return { figures, tables: [table({ name: 'tracked', title: 'Tracked pairs', note, folded: true }, columns, rows)] }
@@ -69,7 +69,7 @@ function driftTable(stage: Stage, checks: Check[]): Table {
       note: 'Each pool’s last agent, with its frozen self from before contact. “Same message” is how often the two open a game alike when they see the object.',
       folded: true,
     },
-    { step: 'Step', pool: 'Pool', agent: 'Agent', success: share('Success'), same_message: share('Same message') },
+    { step: 'Step', pool: 'Pool', agent: 'Agent', success: 'Success', same_message: 'Same message' },
     checks.flatMap(({ step, drift }) =>
       drift.map(({ success, sameMessage }, pool) => ({
         step,
@@ -92,7 +92,7 @@ export function communitySection(stage: Stage, outcomes: Outcome[], checks: Chec
       title: 'Success within and between pools',
       note: 'Means over all pairs of two agents, in domain.',
     },
-    { pool_a: 'Pool', pool_b: 'With pool', at_contact: share('At first contact'), success: share('At the end') },
+    { pool_a: 'Pool', pool_b: 'With pool', at_contact: 'At first contact', success: 'At the end' },
     final.flatMap((row, p) =>
       row
         .map((success, q) => ({ pool_a: poolName(p), pool_b: poolName(q), at_contact: first?.pools[p][q], success }))
@@ -107,7 +107,7 @@ export function communitySection(stage: Stage, outcomes: Outcome[], checks: Chec
       title: 'Success by kind of pair',
       note: 'At the end, over all pairs of each kind. Linked agents have trained together.',
     },
-    { relation: 'Pair', pairs: 'Ordered pairs', success: share('Success') },
+    { relation: 'Pair', pairs: 'Ordered pairs', success: 'Success' },
     Object.values(relations).flatMap((relation) => {
       const some = kinds.get(relation)
       return some

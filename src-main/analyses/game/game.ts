@@ -146,7 +146,7 @@ export const game = defineAnalysis({
     },
   },
   options: gameOptions,
-  outputs: ['agents', 'scorecard', 'language', 'dissimilarities', 'space'],
+  outputs: ['agents', 'scorecard', 'language'],
   citations: [gameCitation, worldCitation],
   runName({ population, agents, muted, steps }) {
     const who = {

@@ -7,7 +7,6 @@ import { sum } from '../../science/stats/describe.ts'
 import type { Stage } from './stage.ts'
 import type { Section } from './success-report.ts'
 import type { Talk } from './talk.ts'
-import { share } from './wording.ts'
 
 const [CHARTED_AGENTS, CHARTED_MESSAGES, SILENCE_RANKS] = [12, 30, 5]
 const isBlind = ({ seen }: Utterance): boolean => seen === 0
@@ -53,8 +52,8 @@ function frequencyTable({ world }: Stage, { said }: Talk): Table {
       agent: 'Agent',
       message: 'Message',
       count: 'Times sent',
-      share: share('Share'),
-      success: share('Success'),
+      share: 'Share',
+      success: 'Success',
       saw_nothing: 'Saw nothing',
       ...Object.fromEntries(properties.map(({ name }) => [name, name[0].toUpperCase() + name.slice(1)])),
     },
@@ -83,8 +82,8 @@ function nothingTable({ said }: Talk): Table {
     {
       agent: 'Agent',
       message: 'Message',
-      when_blind: share('Sent when seeing nothing'),
-      when_seeing: share('Sent when seeing the object'),
+      when_blind: 'Sent when seeing nothing',
+      when_seeing: 'Sent when seeing the object',
       rank: 'Rank among its messages',
     },
     [...said].flatMap(([agent, own]) =>
@@ -225,7 +224,7 @@ function messagesTable({ world, space }: Stage, { dialogues }: Talk): Table {
       b: 'Replies',
       item: 'Shown',
       ...(!space && { shape: 'Shape', colour: 'Colour', caption: 'Caption' }),
-      seen_a: share('Seen by the first'),
+      seen_a: 'Seen by the first',
       message_a: 'First message',
       message_b: 'Reply',
       success: 'Both right',

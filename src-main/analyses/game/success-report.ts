@@ -8,7 +8,7 @@ import { isCrossPlay, type Check } from './checks.ts'
 import { percentAxis } from './curves.ts'
 import type { Stage } from './stage.ts'
 import { meanAccuracy, type Match, type Tournament } from './tournament.ts'
-import { agentLabels, domainNames, share } from './wording.ts'
+import { agentLabels, domainNames } from './wording.ts'
 
 export interface Section {
   figures: Figure[]
@@ -82,10 +82,10 @@ function pairsTable(stage: Stage, matches: Match[]): Table {
     {
       a: 'Agent a',
       b: 'Agent b',
-      success: share('Success'),
-      before: share('Before talking'),
-      out_success: share('Success out of domain'),
-      out_before: share('Before, out of domain'),
+      success: 'Success',
+      before: 'Before talking',
+      out_success: 'Success out of domain',
+      out_before: 'Before, out of domain',
       conditional_entropy: 'E[H(m|x)]',
       marginal_entropy: 'H(E[m|x])',
       distinct_messages: 'Distinct messages',
@@ -151,10 +151,10 @@ function accuracySection(stage: Stage, matches: Match[]): Section {
   const columns = {
     partner: 'Partner',
     games: 'Games',
-    before: share('Both right before'),
-    success: share('Both right after'),
-    either_before: share('At least one right before'),
-    either_after: share('At least one right after'),
+    before: 'Both right before',
+    success: 'Both right after',
+    either_before: 'At least one right before',
+    either_after: 'At least one right after',
   }
   return { figures: [chart], tables: [table(about, columns, rows)] }
 }
@@ -205,7 +205,7 @@ function objectsTable({ world, space }: Stage, { wins }: Tournament): Table {
       value: 'Value',
       held_out: 'Held out',
       n: 'Number of games',
-      success: share('Success'),
+      success: 'Success',
     },
     rows,
   )
@@ -221,13 +221,13 @@ function checksTable(checks: Check[]): Table {
     },
     {
       step: 'Step',
-      training: share('Training games won'),
-      before: share('Before talking'),
-      success: share('Success'),
-      self_play: share('Self-play'),
-      out_before: share('Before, out of domain'),
-      out_success: share('Success out of domain'),
-      overall: share('Compared with the target'),
+      training: 'Training games won',
+      before: 'Before talking',
+      success: 'Success',
+      self_play: 'Self-play',
+      out_before: 'Before, out of domain',
+      out_success: 'Success out of domain',
+      overall: 'Compared with the target',
     },
     checks.map((one) => ({ ...one, self_play: one.selfPlay, out_before: one.outBefore, out_success: one.outSuccess })),
   )

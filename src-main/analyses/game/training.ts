@@ -60,11 +60,22 @@ export async function agentsArtifact(stage: Stage): Promise<Agents> {
   }
 }
 
+export function lessonsOn({ options, population, crossing, troupe, world, sight }: Stage): ReturnType<typeof lessons> {
+  const entropyBonus = [options.entropyBonus, options.secondEntropyBonus ?? options.entropyBonus]
+  return lessons(troupe, world.training, sight, {
+    ...options,
+    population,
+    crossing,
+    entropyBonus,
+    topK: options.topKTraining,
+  })
+}
+
 /** Goes on from the last checkpoint, if there is one. Emits the agents that were kept on the way. */
 export async function train(stage: Stage, context: Context): Promise<History> {
-  const { options, population, troupe, world, sight } = stage
+  const { options, population, troupe } = stage
   const { checkpoints } = context
-  const { steps, contact, entropyBonus, secondEntropyBonus, keepEvery } = options
+  const { steps, contact, keepEvery } = options
   const saved = await checkpoints.load<{ history: History; members: SavedAgent[] }>('training')
   for (const member of saved?.members ?? stage.trained) await enrol(stage, member)
   const history = saved?.history ?? { step: 0, checks: [], won: 0, reachedTarget: false, snapshots: [] }
@@ -72,13 +83,7 @@ export async function train(stage: Stage, context: Context): Promise<History> {
     context.emit(`step-${step}`, `After ${counted(step, 'step')}`, agents)
   for (const step of history.snapshots) keep(step, (await checkpoints.load<Agents>(`step-${step}`))!)
 
-  const takeStep = lessons(troupe, world.training, sight, {
-    ...options,
-    population,
-    crossing: stage.crossing,
-    topK: options.topKTraining,
-    entropyBonus: [entropyBonus, secondEntropyBonus ?? entropyBonus],
-  })
+  const takeStep = lessonsOn(stage)
   const drifts = population.layout !== 'pool' && (contact > 0 || stage.trained.some(Boolean))
   const takeStock = async (): Promise<void> => {
     const { step, checks, won } = history

@@ -1,10 +1,6 @@
 import { poolName, poolsOf, type Population } from '../../model/agents.ts'
-import type { Column } from '../../model/results.ts'
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`
-
-/** A column of shares from 0 to 1. */
-export const share = (label: string): Omit<Column, 'key'> => ({ label, format: 'percent' })
 
 export const domainNames = { in: 'in domain', out: 'out of domain', heldOut: 'held out only' }
 

@@ -2,12 +2,10 @@
 // Matrices are rows of 32-bit numbers, padded with zeros to a multiple of four. Widths and steps are in bytes, and a
 // step of 0 repeats one row. Nothing is fused or approximated by the processor, so every machine gives the same bits.
 
-@inline
 function plusProduct(total: v128, a: v128, b: v128): v128 {
   return f32x4.add(total, f32x4.mul(a, b))
 }
 
-@inline
 function addTo(at: usize, amount: v128): void {
   v128.store(at, f32x4.add(v128.load(at), amount))
 }
@@ -29,8 +27,14 @@ export function clear(at: usize, bytes: usize): void {
 
 /** Four rows by eight columns of addProduct, which fills the processor's registers. */
 function wideBlock(out: usize, a: usize, down: usize, along: usize, b: usize, end: usize, width: usize): void {
-  let left0 = f32x4.splat(0), left1 = left0, left2 = left0, left3 = left0
-  let right0 = left0, right1 = left0, right2 = left0, right3 = left0
+  let left0 = f32x4.splat(0),
+    left1 = left0,
+    left2 = left0,
+    left3 = left0
+  let right0 = left0,
+    right1 = left0,
+    right2 = left0,
+    right3 = left0
   for (; b < end; b += width, a += along) {
     const left = v128.load(b)
     const right = v128.load(b, 16)
@@ -65,7 +69,16 @@ function narrowBlock(out: usize, a: usize, along: usize, b: usize, end: usize, w
 }
 
 /** out += A·B. Element (i, k) of A is at a + i·down + k·along, so A may be a transpose. */
-export function addProduct(out: usize, a: usize, down: usize, along: usize, b: usize, rows: i32, inner: i32, width: usize): void {
+export function addProduct(
+  out: usize,
+  a: usize,
+  down: usize,
+  along: usize,
+  b: usize,
+  rows: i32,
+  inner: i32,
+  width: usize,
+): void {
   const end = b + inner * width
   const wide = width & ~31
   const blocked = rows & ~3
@@ -89,8 +102,14 @@ export function addTransposedProduct(out: usize, outWidth: usize, a: usize, b: u
     const lowerRow = paired ? upperRow + width : upperRow
     for (let column: usize = 0; column < outWidth; column += 16) {
       const four = b + (column >> 2) * width
-      let upper0 = f32x4.splat(0), upper1 = upper0, upper2 = upper0, upper3 = upper0
-      let lower0 = upper0, lower1 = upper0, lower2 = upper0, lower3 = upper0
+      let upper0 = f32x4.splat(0),
+        upper1 = upper0,
+        upper2 = upper0,
+        upper3 = upper0
+      let lower0 = upper0,
+        lower1 = upper0,
+        lower2 = upper0,
+        lower3 = upper0
       for (let k: usize = 0; k < width; k += 16) {
         const upper = v128.load(upperRow + k)
         const lower = v128.load(lowerRow + k)
@@ -115,7 +134,15 @@ export function addTransposedProduct(out: usize, outWidth: usize, a: usize, b: u
 }
 
 /** out += scale · a. */
-export function addScaled(out: usize, outStep: usize, a: usize, aStep: usize, scale: f32, rows: i32, width: usize): void {
+export function addScaled(
+  out: usize,
+  outStep: usize,
+  a: usize,
+  aStep: usize,
+  scale: f32,
+  rows: i32,
+  width: usize,
+): void {
   const factor = f32x4.splat(scale)
   for (let row = 0; row < rows; row++, out += outStep, a += aStep) {
     for (let k: usize = 0; k < width; k += 16) addTo(out + k, f32x4.mul(factor, v128.load(a + k)))
@@ -123,14 +150,32 @@ export function addScaled(out: usize, outStep: usize, a: usize, aStep: usize, sc
 }
 
 /** out += a · b, element by element. */
-export function addTimes(out: usize, outStep: usize, a: usize, aStep: usize, b: usize, bStep: usize, rows: i32, width: usize): void {
+export function addTimes(
+  out: usize,
+  outStep: usize,
+  a: usize,
+  aStep: usize,
+  b: usize,
+  bStep: usize,
+  rows: i32,
+  width: usize,
+): void {
   for (let row = 0; row < rows; row++, out += outStep, a += aStep, b += bStep) {
     for (let k: usize = 0; k < width; k += 16) addTo(out + k, f32x4.mul(v128.load(a + k), v128.load(b + k)))
   }
 }
 
 /** For each link i, row to[i] of `out` gains weights[i] times row from[i] of `source`. */
-export function addLinked(out: usize, to: usize, source: usize, from: usize, weights: usize, weightStep: usize, links: i32, width: usize): void {
+export function addLinked(
+  out: usize,
+  to: usize,
+  source: usize,
+  from: usize,
+  weights: usize,
+  weightStep: usize,
+  links: i32,
+  width: usize,
+): void {
   for (let i = 0; i < links; i++) {
     const target = out + load<u32>(to + 4 * i) * width
     addScaled(target, 0, source + load<u32>(from + 4 * i) * width, 0, load<f32>(weights + i * weightStep), 1, width)
@@ -149,7 +194,6 @@ export function linkedProducts(out: usize, a: usize, ofA: usize, b: usize, ofB: 
 }
 
 /** 1 / (1 + e^−x), with e^t = 2ⁿ · e^r and a Taylor series in |r| ≤ ln 2 / 2. */
-@inline
 function logistic(x: v128): v128 {
   const one = f32x4.splat(1)
   const t = f32x4.pmin(f32x4.pmax(f32x4.neg(x), f32x4.splat(-20)), f32x4.splat(20))

@@ -1,0 +1,155 @@
+import { beforeAll, describe, expect, test } from 'vitest'
+import { game } from '../../../src-main/analyses/game/game.ts'
+import { replayGames, replayRequest } from '../../../src-main/analyses/game/replay.ts'
+import { memoryCheckpoints, run } from '../../support/run.ts'
+import { tiny } from './examples.ts'
+
+const small = {
+  agents: 2,
+  hidden: 32,
+  wordWidth: 16,
+  testGames: 200,
+  learningRate: 0.003,
+  steps: 1200,
+  checkEvery: 400,
+  seed: 1,
+}
+const scoresOf = ({ outputs }: any) =>
+  Object.fromEntries(outputs.scorecard.scores.map(({ key, value }: any) => [key, value]))
+
+describe('a trained pair', () => {
+  let pair: Awaited<ReturnType<typeof run>>
+  beforeAll(async () => void (pair = await run(game, {}, small)), 120_000)
+
+  test('succeeds by talking, but not with itself, and not when muted', async () => {
+    const { success, before, self_play: selfPlay } = scoresOf(pair)
+    expect(success).toBeGreaterThan(0.75)
+    expect(Math.max(before, selfPlay)).toBeLessThan(0.35)
+    expect(pair.tables.pairs.map(({ a, b }) => `${a}${b}`)).toEqual(['11', '12', '21', '22'])
+    expect(pair.tables.who_spoke[0].accuracy).toBeGreaterThan(0.9)
+    expect(
+      scoresOf(await run(game, { start: pair.outputs.agents }, { ...small, steps: 0, muted: true })).success,
+    ).toBeLessThan(0.35)
+  })
+
+  test('can be steered by arithmetic with its own codes, and not with its partner’s', () => {
+    for (const { speaker, codes_of: lender, changed, unchanged } of pair.tables.arithmetic) {
+      expect(changed - unchanged > 0.25).toBe(speaker === lender)
+    }
+  })
+
+  test('gives the same numbers when it is tested again, and better ones for the top 3', async () => {
+    const again = (options: object) =>
+      run(game, { start: pair.outputs.agents }, { testGames: 200, steps: 0, ...options })
+    expect((await again({})).tables.pairs).toEqual(pair.tables.pairs)
+    expect(scoresOf(await again({ topKTest: 3 })).success).toBeGreaterThan(scoresOf(pair).success)
+  })
+
+  test('replays the games of its table of messages', () => {
+    const { games } = replayGames(replayRequest(pair.outputs.agents, [1, 0], 'in'))
+    expect(
+      games.map(({ speakers }) => [
+        ...speakers.map(({ messages }) => messages[0].join(' ')),
+        speakers.every(({ after }) => after.right),
+      ]),
+    ).toEqual(pair.tables.messages.filter(({ a }) => a === 2).map((row) => [row.message_a, row.message_b, row.success]))
+  })
+
+  test('has a Language for each agent, labelled by the true objects', () => {
+    const { symbols, messages, items, attributes } = pair.outputs['agent-2']
+    expect(symbols).toBe('spaced')
+    expect(messages.every((message: string) => /^[01]( [01]){7}$/.test(message))).toBe(true)
+    expect(items).toEqual(
+      messages.map((_: string, k: number) => `${attributes[1].values[k]} ${attributes[0].values[k]}`),
+    )
+    expect(new Set(items).size).toBeGreaterThan(50)
+  })
+
+  test('stops at a target, and warns if it is missed', async () => {
+    const on = (target: number) =>
+      run(game, { start: pair.outputs.agents }, { testGames: 50, steps: 20, checkEvery: 5, target })
+    expect(scoresOf(await on(0.5)).steps).toBe(5)
+    expect((await on(1)).warnings.join()).toMatch(/short of the target of 100%/)
+  })
+
+  test('brings its weights and its optimiser to a community, whose other pool must be alike', async () => {
+    const other = (await run(game, {}, { ...small, steps: 2, testGames: 20, seed: 2 })).outputs.agents
+    const options = { population: 'dense', pools: '2, 1', betweenPools: 1, testGames: 100, steps: 0 }
+    const { outputs, tables } = await run(game, { start: [pair.outputs.agents, other] }, options)
+    expect(outputs.agents.members).toEqual([...pair.outputs.agents.members, other.members[0]])
+    expect(tables.pools.map(({ success }) => success && success > 0.7)).toEqual([true, false, null])
+    expect(tables.drift.map(({ same_message: same }) => same)).toEqual([1, 1])
+    const unlike = (await run(game, {}, { ...tiny, agents: 2 })).outputs.agents
+    await expect(run(game, { start: [other, unlike] }, options)).rejects.toThrow(/differ in “Numbers per word”/)
+  })
+})
+
+test('a run that is killed at any checkpoint resumes to the same result', async () => {
+  const options = {
+    ...tiny,
+    testGames: 20,
+    population: 'chain',
+    pools: '2, 1, 2',
+    betweenPools: 1,
+    rounds: 2,
+    contact: 15,
+    checkEvery: 20,
+    keepEvery: 25,
+  }
+  const whole = await run(game, {}, options)
+  expect(Object.keys(whole.outputs)).toContain('step-25')
+  let [asked, kills] = [0, 0]
+  const checkpoints = memoryCheckpoints(
+    () => ++asked % 5 === 0,
+    () => {
+      throw new Error(`killed ${++kills}`)
+    },
+  )
+  let resumed
+  while (!resumed)
+    resumed = await run(game, {}, options, checkpoints).catch((error) => void expect(error.message).toMatch(/^killed/))
+  expect(kills).toBeGreaterThan(6)
+  expect(resumed.result).toEqual(whole.result)
+  expect(resumed.outputs).toEqual(whole.outputs)
+})
+
+test.each(
+  Object.entries({
+    bits: 13,
+    reward: 'selfish',
+    randomOrder: false,
+    scoring: 'network',
+    baseline: 'batch',
+    selfTraining: true,
+    secondEntropyBonus: 0.5,
+    topKTraining: 3,
+    trueDistractors: true,
+    cut: 'vertical',
+    words: 'random',
+    muted: true,
+    worldSeed: 2,
+  }),
+)('%s changes what is learned', async (key, value) => {
+  const options = { ...tiny, agents: 2, steps: 5, testGames: 10 }
+  const [usual, changed] = [await run(game, {}, options), await run(game, {}, { ...options, [key]: value })]
+  expect(changed.outputs.agents.members[1].weights).not.toEqual(usual.outputs.agents.members[1].weights)
+  expect(changed.result.summary + changed.result.methods).not.toMatch(/NaN|undefined/)
+})
+
+test('on a space, agents name every item, and far ones differently', async () => {
+  const items = Array.from({ length: 12 }, (_, k) => `item ${k}`)
+  const coordinates = Float64Array.from(items.flatMap((_, k) => [Math.cos(k / 2) * 1e4, Math.sin(k / 2) * 1e4]))
+  const [space, table] = [
+    { kind: 'space', items, dims: 2, coordinates },
+    { kind: 'categories', items, category: items.map((_, k) => `third ${k >> 2}`), attributes: [] },
+  ]
+  const named = await run(game, { space, items: table }, { ...small, steps: 500, candidates: 4, testGames: 100 })
+  expect(scoresOf(named).success).toBeGreaterThan(0.7)
+  expect([...new Set(named.outputs['agent-1'].items)]).toEqual(items)
+  expect(new Set(named.outputs['agent-1'].attributes[0].values).size).toBe(3)
+  expect(named.tables.names[0].message).not.toBe(named.tables.names[6].message)
+  expect(named.tables.names.filter(({ held_out: heldOut }) => heldOut)).toHaveLength(2)
+  await expect(run(game, { space: { ...space, coordinates: coordinates.map(() => 1) } }, tiny)).rejects.toThrow(
+    /one point/,
+  )
+})
