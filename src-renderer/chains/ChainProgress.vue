@@ -124,7 +124,9 @@ const analyse = (): Promise<void> =>
     <h2>Ratings for these chains</h2>
     <p class="muted">
       Structure can be measured against ratings of the static set{{
-        paired ? `, and communicative error needs ratings of the failed trials (${board.failedTrials} so far)` : ''
+        paired
+          ? `, and communicative error needs ratings of the failed trials (${board.failedTrials.toLocaleString('en-US')} so far)`
+          : ''
       }}. One click makes a slider study of just those pairs.
     </p>
     <RateChains :from="{ id: study.id, kind }" :failures="board.failedTrials > 0" />

@@ -124,6 +124,7 @@ test('two generations pass a language on, with a refused word and a replaced one
       .join(' '),
   ).toBe('stick pama pama stick kazi pamo zuki fika pama pama kazi pama pama')
   await user.press('Analyse the languages')
+  await expect(user.run('Measures of the chains')).toBeVisible()
   await user.waitForWork()
   await expect(user.table('Measures of each language').locator('tbody tr')).toHaveCount(3)
 })
@@ -199,7 +200,7 @@ test('a pair plays in two browsers, through a disconnection and a crash', async 
     await exchange(b, a, 'moki', false, async () => {
       await engine.stop('SIGKILL')
       await sees(b.page, 'The connection is broken.')
-      await launch(['--project', `${home}/${'My chains'}.likeness`])
+      await launch(['--project', `${home}/My chains.likeness`])
     })
     await exchange(b, a, 'dipu', true)
     for (const one of [a, b]) await sees(one.page, 'Your completion code is')

@@ -1,6 +1,8 @@
 import { strFromU8, unzipSync } from 'fflate'
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { readFolders } from '../../../src-main/formats/chains/read-folders.ts'
+import { chainFolders } from '../../../src-main/formats/chains/write-folders.ts'
 import { triangleName, wasUnderstood } from '../../../src-main/model/languages.ts'
 import { call, post } from '../../support/study.ts'
 import { experiment } from './experiment.ts'
@@ -154,7 +156,7 @@ describe('communication', () => {
   }
 
   test('partners take turns, see one score, and only A’s words are passed on', async () => {
-    const { finishes, generations, rows, study } = await game({ arraySize: 2 })
+    const { finishes, generations, record, rows, study } = await game({ arraySize: 2 })
     const a = await finishes('alpha')
     expect(a.turn.trial.screen).toMatchObject({ type: 'wait', text: 'Waiting for a partner to join.' })
     const early = { token: a.token, index: a.turn.trial.index, response: { word: 'ka' }, milliseconds: 5 }
@@ -183,6 +185,16 @@ describe('communication', () => {
         chosen_position: 1 + (index % 2),
       })),
     )
+    const files = chainFolders(record().chains()).map(([name, text]) => ({ name, bytes: Buffer.from(text) }))
+    expect(readFolders(files).chains.chains[0].generations[1]).toMatchObject({
+      static: fixed.map(({ word, triangle, position, choice }) => ({
+        word,
+        triangle,
+        position,
+        choice: { triangle: choice!.triangle },
+      })),
+      learners: learners.map(({ training, miniTests }) => ({ training, miniTests })),
+    })
     expect([...(await finishes('next')).taught()].join()).toMatch(/^(alpha\w+,?){4}$/)
   })
 
