@@ -15,7 +15,10 @@ function contentsOf(folder: string): { files: string[]; folders: string[] } {
       entry.isSymbolicLink() ? statSync(join(folder, entry.name), { throwIfNoEntry: false }) : entry,
     )
     const names = entries.map(({ name }) => name)
-    return { files: names.filter((_, at) => kinds[at]?.isFile()), folders: names.filter((_, at) => kinds[at]?.isDirectory()) }
+    return {
+      files: names.filter((_, at) => kinds[at]?.isFile()),
+      folders: names.filter((_, at) => kinds[at]?.isDirectory()),
+    }
   } catch {
     // What cannot be listed holds no chain. The folder that was named is read again, with a proper message.
     return { files: [], folders: [] }

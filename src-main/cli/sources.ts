@@ -79,10 +79,7 @@ export class Sources {
     if (kind !== 'dissimilarities') return data
     // The ratings of a study of chains are screened by that study's rules, where they come with them.
     const analysis = this.steps.some((step) => step.analysis === 'import-chains') ? 'screened-means' : 'aggregate'
-    return this.#add(
-      { analysis, name: `${name}, averaged`, inputs: { ratings: [data] } },
-      'dissimilarities',
-    )
+    return this.#add({ analysis, name: `${name}, averaged`, inputs: { ratings: [data] } }, 'dissimilarities')
   }
 
   #add(step: Step, output: string): InputSource {

@@ -5,6 +5,7 @@ import type { Preview, ReadingChoices } from '../model/reading.ts'
 import { named } from '../model/words.ts'
 import type { DataFile } from './containers/index.ts'
 import { DirectionError } from './direction.ts'
+import { askIfInDoubt } from './doubts.ts'
 import { layoutsFor } from './layouts/index.ts'
 import { itemsOfTable, itemTable } from './layouts/item-table.ts'
 import { fit } from './layouts/layout.ts'
@@ -48,9 +49,10 @@ export async function readData(
     reading.progress = (fraction) => progress(0.3 * fraction)
     const { sheets, companions } = await gatherSheets(files, reading, preview)
     const { layout, used } = selectSheets(sheets, choices)
-    preview.layout = layout.name
     preview.used = [...new Set(used.map(({ file }) => file))]
     showCorner(used[0].grid, preview)
+    askIfInDoubt(used[0], layout, reading)
+    preview.layout = layout.name
     const taken = new Set(used)
     const unused = sheets.filter((sheet) => !taken.has(sheet))
     const table = unused.find((sheet) => itemTable.fit(sheet) >= fit.likely)

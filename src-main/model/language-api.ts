@@ -9,7 +9,14 @@ const options = z.record(z.string(), z.unknown())
 export const languageRequests = {
   'chain-data/preview': z.object({ files }),
   /** `ratings` are of the static set, and `mistakes` of failed trials. `options` are those of the analysis `chains`. */
-  'chain-data/start': z.object({ chains: files, ratings: files, mistakes: files, triangles: z.boolean(), options, createAt: z.string().optional() }),
+  'chain-data/start': z.object({
+    chains: files,
+    ratings: files,
+    mistakes: files,
+    triangles: z.boolean(),
+    options,
+    createAt: z.string().optional(),
+  }),
   'chain-data/export': z.object({ chains: ref }),
   'languages/map': z.object({
     source: ref,

@@ -16,6 +16,7 @@ const absent = computed(() => {
   const at = own && rated ? findItems(rated, own) : []
   return rated?.filter((_, item) => at[item] < 0) ?? []
 })
+const doubt = computed(() => source.preview?.questions.find(({ key }) => key === 'layout'))
 const kindNames = { judgements: 'Ratings', categories: 'Categories', features: 'Features', space: 'Coordinates' }
 </script>
 
@@ -27,6 +28,15 @@ const kindNames = { judgements: 'Ratings', categories: 'Categories', features: '
       <p v-else-if="source.preview.understood" class="message good" role="status">
         {{ kindNames[source.preview.understood.kind] }}: {{ source.preview.understood.summary }}.
       </p>
+      <template v-else-if="doubt">
+        <p class="message caution" role="alert">{{ source.preview.problem }}</p>
+        <div class="row wrap" role="group" :aria-label="doubt.label">
+          <span>{{ doubt.label }}:</span>
+          <button v-for="{ value, label } in doubt.choices" :key="value" @click="source.correct({ layout: value })">
+            {{ label }}
+          </button>
+        </div>
+      </template>
       <p v-else class="message problem" role="alert">{{ source.preview.problem }}</p>
       <ul
         v-if="source.preview.warnings.length > 0"

@@ -60,7 +60,7 @@ function setLabels(event: Event): void {
     />
     <QuestionField :question="layout" @answer="emit('correct', { ...afresh, layout: $event })" />
     <QuestionField
-      v-for="question in preview.questions.filter(({ advanced }) => !advanced)"
+      v-for="question in preview.questions.filter(({ key, advanced }) => !advanced && key !== 'layout')"
       :key="question.key"
       :question="question"
       @answer="answer(question.key, $event)"

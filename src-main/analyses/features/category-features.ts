@@ -65,6 +65,24 @@ function featuresOf({ name, values, levels }: Column, preferred: string[]): Code
   return [coded(name, positive, negative)]
 }
 
+/** Each line is "name: item, item", and every item that it leaves out is a counter-example. */
+function listedFeatures({ name: source, items }: Loaded<Categories>, typed: string): Coded[] {
+  const lines = typed.split(/[\r\n]+/).filter((line) => line.trim() !== '')
+  return lines.map((line) => {
+    const [, name, list] = /^\s*([^:]*[^:\s])\s*:\s*(\S.*)$/.exec(line) ?? []
+    if (!name) throw new InputError(`${named([line])} is not a list of examples. Write it as “round: apple, ball”.`)
+    const examples = list.split(/[,;\t]/).flatMap((item) => item.trim() || [])
+    const found = findItems([...new Set(examples)], items)
+    const unknown = [...new Set(examples)].filter((_, at) => found[at] < 0)
+    if (unknown.length > 0)
+      throw new InputError(`“${source}” lacks ${named(unknown)}, listed under “${name}”. Check the spelling.`)
+    const values = new Float64Array(items.length).fill(-1)
+    for (const item of found) values[item] = 1
+    if (new Set(values).size < 2) throw new InputError(`“${name}” must list some items, and leave some out.`)
+    return { name, type: METADATA, values, positive: 'listed', negative: 'all others' }
+  })
+}
+
 /** The rated features followed by the new ones, over the items of the former. */
 function joined(rated: Loaded<Features>, source: Loaded<Categories>, made: Feature[], context: Context): Features {
   matchItems(rated, source, { warn: () => {} }, 1)
@@ -98,6 +116,12 @@ export const categoryFeatures = defineAnalysis({
         'column with two values is used, or else the category.',
       default: '',
     }),
+    lists: option.text({
+      label: 'Lists of examples',
+      help: 'Features of your own, one per line, such as “round: apple, ball”. The listed items are +1 and all others −1. Columns are then used only if you name them.',
+      default: '',
+      lines: 3,
+    }),
     positive: option.text({
       label: 'Values to code as +1',
       help: 'Separated by commas. Of two values not listed here, the later in the alphabet is +1, such as “yes”.',
@@ -111,7 +135,11 @@ export const categoryFeatures = defineAnalysis({
 
   run({ categories, features: rated }, options, context) {
     const preferred = options.positive.split(',').map(plainName)
-    const coded = chosenColumns(categories, options.columns).flatMap((column) => featuresOf(column, preferred))
+    const listed = listedFeatures(categories, options.lists)
+    const columns = listed.length > 0 && options.columns.trim() === '' ? [] : chosenColumns(categories, options.columns)
+    const coded = [...columns.flatMap((column) => featuresOf(column, preferred)), ...listed]
+    const twice = coded.find(({ name }, at) => coded.findIndex((other) => other.name === name) < at)
+    if (twice) throw new InputError(`Two features are called “${twice.name}”. Rename one of the lists.`)
     const made = coded.map(({ name, type, values }) => ({ name, type, values }))
     const own: Features = { kind: 'features', items: categories.items, features: made }
     if (rated) context.emit('features', `${rated.name} with categories`, joined(rated, categories, made, context))

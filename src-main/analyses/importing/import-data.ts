@@ -1,6 +1,6 @@
 import type { StoredFile } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
-import type { RatedPair, Understood } from '../../model/reading.ts'
+import type { Preview, RatedPair, Understood } from '../../model/reading.ts'
 import { counted, named } from '../../model/words.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { option } from '../../model/option.ts'
@@ -19,6 +19,12 @@ function directionNeeded({ lowest, highest, evidence }: NonNullable<Understood['
       `are ${inWords(lowest)}. If the highest pairs are the most alike, give --values similarity; if they are the ` +
       'least alike, give --values dissimilarity.',
   )
+}
+
+function unread({ problem, questions }: Preview): InputError {
+  const ways = questions.find(({ key }) => key === 'layout')?.choices ?? []
+  const flags = ways.map(({ value, label }) => `--layout ${value} for ${label.toLowerCase()}`).join(', or ')
+  return new InputError(`${problem ?? 'The files could not be read.'}${flags && ` Give ${flags}.`}`)
 }
 
 /** The one file's name, or the folder that the files share. */
@@ -59,7 +65,7 @@ export const importData = defineAnalysis({
       context.progress(fraction, 'Reading'),
     )
     const { understood } = preview
-    if (!artifact || !understood) throw new InputError(preview.problem ?? 'The files could not be read.')
+    if (!artifact || !understood) throw unread(preview)
     const { ratings } = understood
     if (ratings && !reading.direction && !anyDirection) {
       if (!ratings.suggested) throw directionNeeded(ratings)

@@ -69,6 +69,11 @@ async function storePictures(files: readonly StoredFile[], context: Context): Pr
   return [...stored.values()]
 }
 
+/** The input "Items" is short for typing its names, so both become one list. Blank lines and repeats are dropped. */
+function wantedItems(given: readonly string[] = [], typed: string): string[] {
+  return [...new Set([...given, ...typed.split(/\r\n?|\n/)].map((name) => name.trim()).filter(Boolean))]
+}
+
 /** Gives the pictures their items' spelling, and lists what has no partner. */
 function matchPictures(stored: Stored[], items: readonly string[], context: Context): Table {
   const found = findItems(
@@ -114,7 +119,7 @@ export const importPictures = defineAnalysis({
     }),
     names: option.text({
       label: 'Item names',
-      help: 'One per line, in place of “Items”. The pictures then depend on no other run.',
+      help: 'One per line, beside or in place of “Items”. Without “Items”, the pictures depend on no other run.',
       default: '',
       lines: 4,
       advanced: true,
@@ -126,7 +131,7 @@ export const importPictures = defineAnalysis({
     'Pictures were turned upright, flattened on white, converted to sRGB and limited to 2,048 pixels a side.',
   async run({ items }, { files, names }, context) {
     const stored = await storePictures(files, context)
-    const wanted = items?.items ?? names.split('\n').filter(Boolean)
+    const wanted = wantedItems(items?.items, names)
     const unmatched = wanted.length > 0 ? matchPictures(stored, wanted, context) : undefined
     const pictures: Pictures = {
       kind: 'pictures',

@@ -33,6 +33,7 @@ export interface ComparisonOptions {
   weights: Weighting[]
   measure: Measure
   shepard: 'best' | 'all'
+  axisTitle: string
   folds: number
   seed: number
 }
@@ -65,6 +66,12 @@ export function comparisonOptions(weights: Weighting[]): {
       choices: { best: 'For the best result of each distance', all: 'For every result' },
       default: 'best',
     }),
+    axisTitle: option.text({
+      label: 'Name of the dissimilarities',
+      help: 'The title of their axis in Shepard diagrams, such as “Mean visual dissimilarity”.',
+      default: 'Dissimilarity',
+      advanced: true,
+    }),
     folds: option.number({
       label: 'Folds',
       help: 'To fit weights, the pairs are split into this many parts, and each part is held out once.',
@@ -94,13 +101,14 @@ export interface Comparison {
   weights: Weighting[]
   measure: Measure
   shepard: ComparisonOptions['shepard']
+  axisTitle?: string
 }
 
 /** `positions` are those of the items taking part, and `columns` is the most values that any distance is taken over. */
 export function comparisonOf(
   dissimilarities: Loaded<Dissimilarities>,
   { positions, columns }: { positions: number[]; columns: number },
-  { distances, weights, measure, shepard, folds, seed }: ComparisonOptions,
+  { distances, weights, measure, shepard, axisTitle, folds, seed }: ComparisonOptions,
   context: Pick<Context, 'warn'>,
 ): Comparison {
   const { name, items } = dissimilarities
@@ -135,5 +143,6 @@ export function comparisonOf(
     weights: obstacle ? ['fixed'] : weights,
     measure,
     shepard,
+    axisTitle,
   }
 }

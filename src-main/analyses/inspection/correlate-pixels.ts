@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.ts'
 import { formatNumbers } from '../../model/fields.ts'
-import { aggregators, distinctBlockSizes, type Aggregator, type Raster } from '../../science/inspection/blocks.ts'
+import { aggregators, blockSummaries, distinctBlockSizes, measuresSpread, type BlockSummary, type Raster } from '../../science/inspection/blocks.ts'
 import { sum } from '../../science/stats/describe.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { matchItems } from '../matching.ts'
@@ -44,9 +44,9 @@ export const correlatePixels = defineAnalysis({
     }),
     aggregators: option.choices({
       label: 'Summarise blocks by',
-      help: 'The minimum keeps the darkest value of a block, and the maximum the lightest.',
-      choices: aggregators,
-      default: Object.keys(aggregators) as Aggregator[],
+      help: 'The minimum keeps the darkest value of a block, and the maximum the lightest. Standard deviation and variance pick out edges. The product is white only where a whole block is.',
+      choices: blockSummaries,
+      default: Object.keys(aggregators) as BlockSummary[],
     }),
     ...comparisonOptions(['fixed']),
     padding: option.choice({
@@ -84,6 +84,8 @@ export const correlatePixels = defineAnalysis({
     const comparison = comparisonOf(dissimilarities, { positions, columns }, options, context)
 
     const tasks = tasksFor(blockSizes, options.aggregators, comparison)
+    if (tasks.length === 0)
+      throw new InputError('A block of one pixel has no spread. Choose larger blocks, or summarise them another way.')
     const costs = tasks.map((task) => costOf(task, shape, comparison, options.folds))
     const total = sum(costs)
     let done = 0
@@ -93,7 +95,7 @@ export const correlatePixels = defineAnalysis({
     )
     const findings = answers.flatMap((found, at) => {
       const { blockSize, aggregator } = tasks[at]
-      return (blockSize === 1 ? options.aggregators : [aggregator]).flatMap((aggregator) =>
+      return (blockSize === 1 ? forSinglePixels(options.aggregators) : [aggregator]).flatMap((aggregator) =>
         found.map((finding) => ({ ...finding, blockSize, aggregator })),
       )
     })
@@ -118,10 +120,12 @@ function valuesAt({ width, height, channels }: Raster, blockSize: number): numbe
   return Math.ceil(width / blockSize) * Math.ceil(height / blockSize) * channels
 }
 
-/** A block of one pixel is the same under every aggregator, so it is computed once. */
-function tasksFor(blockSizes: number[], chosen: Aggregator[], { distances, weights }: Comparison): PixelTask[] {
+const forSinglePixels = (chosen: BlockSummary[]): BlockSummary[] => chosen.filter((one) => !measuresSpread(one))
+
+/** A block of one pixel has no spread and is the same under every other aggregator, so it is computed once. */
+function tasksFor(blockSizes: number[], chosen: BlockSummary[], { distances, weights }: Comparison): PixelTask[] {
   return blockSizes.flatMap((blockSize) =>
-    chosen.slice(0, blockSize === 1 ? 1 : undefined).flatMap((aggregator) =>
+    (blockSize === 1 ? forSinglePixels(chosen).slice(0, 1) : chosen).flatMap((aggregator) =>
       weights.flatMap((weighting) =>
         // With equal weights, all distances come from one pass over the pixels.
         (weighting === 'fixed' ? [distances] : distances.map((one) => [one])).map((some) => ({

@@ -119,7 +119,7 @@ export function shepardCharts(diagrams: readonly Diagram[], comparison: Comparis
   return diagrams.slice(0, MOST_DIAGRAMS).map((diagram) => shepardChart(diagram, comparison, others))
 }
 
-function shepardChart({ finding, what, key }: Diagram, { items, pairs }: Comparison, others: string): Chart {
+function shepardChart({ finding, what, key }: Diagram, { items, pairs, axisTitle }: Comparison, others: string): Chart {
   const sample = drawnPairs(pairs.fold.length).filter((_, i) => !Number.isNaN(finding.drawn[i]))
   const distance = finding.drawn.filter((value) => !Number.isNaN(value))
   const dissimilarity = new Float64Array(sample.map((pair) => pairs.dissimilarity[pair]))
@@ -141,7 +141,7 @@ function shepardChart({ finding, what, key }: Diagram, { items, pairs }: Compari
       others,
     ),
     x: { label: finding.scoring === 'InnerProduct' ? 'Negated inner product' : `${finding.scoring} distance` },
-    y: { label: 'Dissimilarity' },
+    y: { label: axisTitle?.trim() || 'Dissimilarity' },
     items,
     series: [
       {

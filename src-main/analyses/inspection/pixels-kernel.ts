@@ -1,4 +1,4 @@
-import { reduceBlocks, type Aggregator, type Raster } from '../../science/inspection/blocks.ts'
+import { reduceBlocks, type BlockSummary, type Raster } from '../../science/inspection/blocks.ts'
 import { correlateProfiles, type Weighting } from '../../science/inspection/correlate.ts'
 import type { Scoring } from '../../science/inspection/distances.ts'
 import { defineKernel } from '../kernel.ts'
@@ -13,7 +13,7 @@ interface Shared {
 
 export interface PixelTask {
   blockSize: number
-  aggregator: Aggregator
+  aggregator: BlockSummary
   distances: Scoring[]
   weights: Weighting
 }

@@ -1,6 +1,6 @@
 import { table, type Chart, type Result, type Table } from '../../model/results.ts'
 import { measures } from '../../science/inspection/agreement.ts'
-import { aggregators, type Aggregator, type Raster } from '../../science/inspection/blocks.ts'
+import { blockSummaries, type BlockSummary, type Raster } from '../../science/inspection/blocks.ts'
 import type { Comparison } from './comparison.ts'
 import {
   bestPerSetting,
@@ -19,14 +19,14 @@ import {
 } from './findings.ts'
 import { plotted } from './space-chart.ts'
 
-type PixelFinding = Finding & { blockSize: number; aggregator: Aggregator }
+type PixelFinding = Finding & { blockSize: number; aggregator: BlockSummary }
 
 const blockColumns = { aggregator: 'Aggregator', block_size: 'Block size' } as const
 
 function blockName({ aggregator, blockSize }: PixelFinding): string {
   return blockSize === 1
     ? 'single pixels'
-    : `the ${aggregators[aggregator].toLowerCase()} of blocks of size ${blockSize}`
+    : `the ${blockSummaries[aggregator].toLowerCase()} of blocks of size ${blockSize}`
 }
 
 /** `findings` are in order of block size, and `shape` is any of the pictures. */
@@ -34,7 +34,7 @@ export function pixelsReport(findings: PixelFinding[], shape: Raster, comparison
   const best = bestPerSetting(findings, comparison.measure)
   const diagrams = toDraw(findings, comparison).map((finding) => ({
     finding,
-    what: `${aggregators[finding.aggregator]}, block size ${finding.blockSize}`,
+    what: `${blockSummaries[finding.aggregator]}, block size ${finding.blockSize}`,
     key: `${finding.aggregator}_${finding.blockSize}`,
   }))
   return {
@@ -74,16 +74,15 @@ function curves(findings: PixelFinding[], best: PixelFinding[], comparison: Comp
       note: 'Small blocks keep fine detail; large ones keep only the rough layout and colour. A space is worth having if it does clearly better than the peak.',
       x: { label: 'Block size in pixels', ...(several ? { log: true } : { categories: sizes.map(String) }) },
       y: { label: measures[measure] },
-      series: used.map((aggregator) => ({
-        name: aggregators[aggregator],
-        mark: several ? 'line' : 'bars',
-        x: several ? sizes : [0],
-        y: plotted(
-          findings
-            .filter((one) => one.aggregator === aggregator && sameSetting(one, setting))
-            .map(({ agreement }) => agreement[measure]),
-        ),
-      })),
+      series: used.map((aggregator) => {
+        const own = findings.filter((one) => one.aggregator === aggregator && sameSetting(one, setting))
+        return {
+          name: blockSummaries[aggregator],
+          mark: several ? 'line' : 'bars',
+          x: several ? own.map(({ blockSize }) => blockSize) : [0],
+          y: plotted(own.map(({ agreement }) => agreement[measure])),
+        }
+      }),
     })),
   )
 }

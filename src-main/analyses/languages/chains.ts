@@ -31,11 +31,20 @@ function learningOf({ generations }: Chain, generation: Generation): Record<stri
     word_length: meanLength(languageOf(generation)),
   }
   if (number === 0) return values
-  const before = new Map(generations.find((one) => one.number === number - 1)?.static.map(({ item, word }) => [item, word]))
-  const changes = generation.static.map(({ item, word }) => (before.has(item) ? wordDistance(word, before.get(item)!) : NaN))
+  const before = new Map(
+    generations.find((one) => one.number === number - 1)?.static.map(({ item, word }) => [item, word]),
+  )
+  const changes = generation.static.map(({ item, word }) =>
+    before.has(item) ? wordDistance(word, before.get(item)!) : NaN,
+  )
   const slips = learners.flatMap(({ miniTests }) => miniTests.map(({ target, answer }) => wordDistance(target, answer)))
   const refusals = learners[0]?.refusals ?? null
-  return { ...values, transmission_error: mean(changes), training_error: mean(slips), ...(refusals !== null && { refusals }) }
+  return {
+    ...values,
+    transmission_error: mean(changes),
+    training_error: mean(slips),
+    ...(refusals !== null && { refusals }),
+  }
 }
 
 const headlines = [
@@ -104,7 +113,9 @@ export const chains = defineAnalysis({
     'tested with Page’s L, one-tailed and by the normal approximation, leaving out chains with an undefined value.',
 
   async run({ chains: all, meanings: given, mistakes }, options, context) {
-    const languages = chainsNamed(all, '').flatMap((chain) => chain.generations.map((generation) => ({ chain, generation })))
+    const languages = chainsNamed(all, '').flatMap((chain) =>
+      chain.generations.map((generation) => ({ chain, generation })),
+    )
     const meanings = new Meanings(options, context.warn)
     const meaningful = languages.map(({ chain, generation }) => {
       const language = languageOf(generation)
@@ -146,7 +157,11 @@ export const chains = defineAnalysis({
       table<string>(
         { name: 'measures', title: 'Measures of each language', note: `${zNote} ${undefinedNote}` },
         { ...place, experiment: 'Experiment', ...columnsOf(listed) },
-        records.map(({ chain, values }, at) => ({ ...places[at], experiment: experimentNumbers[chain.design], ...values })),
+        records.map(({ chain, values }, at) => ({
+          ...places[at],
+          experiment: experimentNumbers[chain.design],
+          ...values,
+        })),
       ),
     ]
     if (scores.some(({ byType }) => byType)) {
@@ -161,7 +176,8 @@ export const chains = defineAnalysis({
         ),
       )
     }
-    const note = 'Each line is a chain, and a gap is an undefined value. Beyond the dashed lines at ±1.96, z is significant.'
+    const note =
+      'Each line is a chain, and a gap is an undefined value. Beyond the dashed lines at ±1.96, z is significant.'
     const overview = { name: 'overview', title: 'Over the generations', note }
     return {
       summary: sentences(

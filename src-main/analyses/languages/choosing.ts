@@ -6,7 +6,11 @@ import { findItems } from '../../model/names.ts'
 import { option, type Option } from '../../model/option.ts'
 import { named } from '../../model/words.ts'
 
-export const chainsInput = { kind: 'chains', label: 'Chains', help: 'Imported chains, or those of an experiment.' } as const
+export const chainsInput = {
+  kind: 'chains',
+  label: 'Chains',
+  help: 'Imported chains, or those of an experiment.',
+} as const
 
 export const chainOption = (help: string): Option<string> => option.text({ label: 'Chain', help, default: '' })
 

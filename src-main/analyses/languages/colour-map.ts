@@ -13,7 +13,8 @@ const MOST_MAPS = 300
 export const colourMap = defineAnalysis({
   name: 'colour-map',
   title: 'Colour map of a language',
-  purpose: 'Shows how words divide a space: each item’s cell has the colour of its word, and similar words have similar colours.',
+  purpose:
+    'Shows how words divide a space: each item’s cell has the colour of its word, and similar words have similar colours.',
   stage: 'Languages',
   flagsOnly: true,
   inputs: {
@@ -42,15 +43,22 @@ export const colourMap = defineAnalysis({
     const { wordMap } = await import('../../model/drawing/word-map.ts')
     const singles = subjectsOf(languages, chains).filter(({ place }) => !place)
     const wanted = [
-      ...singles.map((subject, at) => ({ key: `language_${at + 1}`, subjects: [subject], shown: [null] as (number | null)[] })),
+      ...singles.map((subject, at) => ({
+        key: `language_${at + 1}`,
+        subjects: [subject],
+        shown: [null] as (number | null)[],
+      })),
       ...(chains ? chainsNamed(chains, options.chain) : []).map((chain) => {
-        const shown = options.generations.length > 0 ? generationsNumbered(chain, options.generations) : chain.generations.slice(-1)
+        const shown =
+          options.generations.length > 0 ? generationsNumbered(chain, options.generations) : chain.generations.slice(-1)
         return { key: chain.name, subjects: generationsOf(chain), shown: shown.map(({ number }) => number) }
       }),
     ]
     const count = wanted.reduce((total, { shown }) => total + shown.length, 0) * options.candidates
     if (count > MOST_MAPS)
-      throw new InputError(`That is ${counted(count, 'map')}; the limit is ${MOST_MAPS}. Choose fewer chains, generations or candidates.`)
+      throw new InputError(
+        `That is ${counted(count, 'map')}; the limit is ${MOST_MAPS}. Choose fewer chains, generations or candidates.`,
+      )
 
     const problems: InputError[] = []
     const drawn = wanted.flatMap(({ key, subjects, shown }, at) => {
@@ -69,7 +77,10 @@ export const colourMap = defineAnalysis({
     for (const { message } of problems) context.warn(`Left out: ${message}`)
 
     const figures = drawn.map(({ key, map, frame, seed, candidate }): Drawing => {
-      const titled = { ...frame, title: frame.title + (frame.generation !== null && chains?.simulated ? ' (simulated)' : '') }
+      const titled = {
+        ...frame,
+        title: frame.title + (frame.generation !== null && chains?.simulated ? ' (simulated)' : ''),
+      }
       return {
         type: 'drawing',
         name: `map_${key}${frame.generation === null ? '' : `_${frame.generation}`}_seed${seed}`,
@@ -80,13 +91,24 @@ export const colourMap = defineAnalysis({
       }
     })
     return {
-      summary: sentences(`${counted(figures.length, 'map')}, on ${drawn[0].map.space}.`, 'Words that are spelled alike have similar colours.'),
+      summary: sentences(
+        `${counted(figures.length, 'map')}, on ${drawn[0].map.space}.`,
+        'Words that are spelled alike have similar colours.',
+      ),
       figures,
       tables: [
         table(
           { name: 'colours', title: 'Colours', folded: true },
-          { language: 'Language', seed: 'Seed', word: 'Word', point: 'Colour of its points', cell: 'Colour of its cells' },
-          drawn.flatMap(({ frame, seed, candidate }) => frame.palettes[candidate].map((one) => ({ language: frame.title, seed, ...one }))),
+          {
+            language: 'Language',
+            seed: 'Seed',
+            word: 'Word',
+            point: 'Colour of its points',
+            cell: 'Colour of its cells',
+          },
+          drawn.flatMap(({ frame, seed, candidate }) =>
+            frame.palettes[candidate].map((one) => ({ language: frame.title, seed, ...one })),
+          ),
         ),
       ],
     }

@@ -37,7 +37,9 @@ export function ratingLookup(given: Loaded<Judgements>, context: Pick<Context, '
     [...value.keys()].filter((k) => counts[rater[k]] > 0 && first[k] !== second[k]),
     (k) => pairIndex(items.length, first[k], second[k]),
   )
-  return lookupIn(items, (pair) => mean((byPair.get(pair) ?? []).map((k) => (top === null ? value[k] : top - value[k]))))
+  return lookupIn(items, (pair) =>
+    mean((byPair.get(pair) ?? []).map((k) => (top === null ? value[k] : top - value[k]))),
+  )
 }
 
 /** `unrated` counts the failed trials without a dissimilarity, any one of which leaves the error undefined. */
@@ -49,7 +51,11 @@ export function communicationOf(
   if (trials.length === 0) return { values: {}, unrated: 0 }
   const errors = trials.filter((trial) => !wasUnderstood(trial)).map((trial) => lookup?.(trial, trial.choice!) ?? NaN)
   return {
-    values: { trials: trials.length, communicative_accuracy: trials.length - errors.length, communicative_error: sum(errors) },
+    values: {
+      trials: trials.length,
+      communicative_accuracy: trials.length - errors.length,
+      communicative_error: sum(errors),
+    },
     unrated: errors.filter(Number.isNaN).length,
   }
 }

@@ -47,12 +47,18 @@ function withAttributes(language: Language, items: Loaded<Categories> | undefine
   const rows = new Map(names.map((name, k) => [name, found[k]]))
   const kept = [...language.items.keys()].filter((at) => rows.get(language.items[at])! >= 0)
   if (kept.length === 0) return language
-  if (kept.length < language.messages.length) warn(`Messages about items that “${items.name}” does not have were left out.`)
-  const columns = [{ name: 'category', values: items.category }, ...items.attributes].filter(({ values }) => values.some(Boolean))
+  if (kept.length < language.messages.length)
+    warn(`Messages about items that “${items.name}” does not have were left out.`)
+  const columns = [{ name: 'category', values: items.category }, ...items.attributes].filter(({ values }) =>
+    values.some(Boolean),
+  )
   return {
     ...language,
     messages: kept.map((at) => language.messages[at]),
-    attributes: columns.map(({ name, values }) => ({ name, values: kept.map((at) => values[rows.get(language.items[at])!]) })),
+    attributes: columns.map(({ name, values }) => ({
+      name,
+      values: kept.map((at) => values[rows.get(language.items[at])!]),
+    })),
   }
 }
 
@@ -77,7 +83,12 @@ export const compositionality = defineAnalysis({
       help: 'Its columns serve as the attributes of a language that has none of its own.',
       optional: true,
     },
-    chains: { kind: 'chains', label: 'Chains to compare', help: 'Their attributes come from the item table.', optional: true },
+    chains: {
+      kind: 'chains',
+      label: 'Chains to compare',
+      help: 'Their attributes come from the item table.',
+      optional: true,
+    },
   },
   options: {
     meaningDistance: option.choice({
@@ -127,17 +138,28 @@ export const compositionality = defineAnalysis({
       const language = withAttributes(subject.language, items, context)
       const who = subject.place ? 'The chains have' : `“${subject.name}” has`
       const attributes = language.attributes.map(({ values }) => values)
-      if (attributes.length === 0) context.warn(`${who} no attributes, so only entropy is defined. Choose an item table that gives them.`)
+      if (attributes.length === 0)
+        context.warn(`${who} no attributes, so only entropy is defined. Choose an item table that gives them.`)
       if (attributes.length === 1) context.warn(`${who} one attribute, and disentanglement needs two.`)
 
       const said = beforeEnd(language, options.endSymbol.trim().normalize('NFC'))
       const messages = coded(said, language.symbols)
-      const parts = messages.reduce((most, codes) => codes.reduce((a, b) => Math.max(a, b + 1), Math.max(most, codes.length)), 0)
+      const parts = messages.reduce(
+        (most, codes) => codes.reduce((a, b) => Math.max(a, b + 1), Math.max(most, codes.length)),
+        0,
+      )
       if (parts * attributes.length * messages.length > MOST_COUNTS)
-        throw new InputError(`“${subject.name}” has too many messages, symbols and attributes to count. Import fewer messages.`)
+        throw new InputError(
+          `“${subject.name}” has too many messages, symbols and attributes to count. Import fewer messages.`,
+        )
       const positions = informativeness(byPosition(messages), attributes)
       const sample = sampleOf([...messages.keys()], options.mostMessages, options.seed)
-      if (!subject.place && attributes.length > 0 && maps.length < MOST_MAPS && positions.length * attributes.length <= 4_000) {
+      if (
+        !subject.place &&
+        attributes.length > 0 &&
+        maps.length < MOST_MAPS &&
+        positions.length * attributes.length <= 4_000
+      ) {
         maps.push({
           type: 'heatmap',
           name: `positions_${at + 1}`,
@@ -148,7 +170,9 @@ export const compositionality = defineAnalysis({
           columns: positions.map((_, k) => String(k + 1)),
           axes: { rows: 'Attribute', columns: 'Position in the message' },
           scale: 'Bits',
-          values: attributes.flatMap((_, k) => positions.map(({ information }) => cell(information[k]) as number | null)),
+          values: attributes.flatMap((_, k) =>
+            positions.map(({ information }) => cell(information[k]) as number | null),
+          ),
         })
       }
       const values = {
@@ -162,7 +186,8 @@ export const compositionality = defineAnalysis({
           options.messageDistance,
         ),
         positional_disentanglement: disentanglement(positions),
-        bag_of_symbols_disentanglement: attributes.length > 1 ? disentanglement(informativeness(bySymbol(messages), attributes)) : NaN,
+        bag_of_symbols_disentanglement:
+          attributes.length > 1 ? disentanglement(informativeness(bySymbol(messages), attributes)) : NaN,
         entropy: entropy(said),
       }
       return { ...subject, values }
@@ -175,7 +200,10 @@ export const compositionality = defineAnalysis({
       'Topographic similarity is 1 if messages differ just as their meanings do, and 0 if they are unrelated. Disentanglement ' +
       'is 1 if each position, or each symbol’s count, tells about one attribute only. Entropy is 0 if there is only one message.'
     return {
-      summary: sentences(...findings, languages.length > 3 && `The table has ${counted(languages.length - 3, 'more language')}.`),
+      summary: sentences(
+        ...findings,
+        languages.length > 3 && `The table has ${counted(languages.length - 3, 'more language')}.`,
+      ),
       figures: [...(judged.length > 1 ? [sideBySide(judged, plotted, note)] : []), ...maps],
       tables: [
         table<string>(
@@ -184,7 +212,13 @@ export const compositionality = defineAnalysis({
             title: 'Compositionality',
             note: `${note} A blank cell is undefined: the messages never vary, or attributes are lacking. A missing attribute counts as a value of its own.`,
           },
-          { ...subjectColumns(subjects), ...columnsOf(plotted), messages: 'Messages', paired: 'Messages paired', attributes: 'Attributes' },
+          {
+            ...subjectColumns(subjects),
+            ...columnsOf(plotted),
+            messages: 'Messages',
+            paired: 'Messages paired',
+            attributes: 'Attributes',
+          },
           judged.map((one) => ({ ...subjectCells(one), ...one.values })),
         ),
       ],

@@ -22,7 +22,12 @@ const distance = option.choice({
 const BATCH = 200_000
 const MOST_LISTED = 50_000
 
-function emitDistances(items: string[], profiles: Float64Array[], kind: keyof typeof distanceNames, context: Context): Result {
+function emitDistances(
+  items: string[],
+  profiles: Float64Array[],
+  kind: keyof typeof distanceNames,
+  context: Context,
+): Result {
   if (items.length < 2) throw new InputError('Distances need at least two items. Choose data with more.')
   const values = new Float64Array(pairCount(items.length))
   const [first, second] = [new Uint16Array(values.length), new Uint16Array(values.length)]
@@ -34,7 +39,8 @@ function emitDistances(items: string[], profiles: Float64Array[], kind: keyof ty
     const pairs = { first: first.subarray(at, at + BATCH), second: second.subarray(at, at + BATCH) }
     values.set(fixedDistances(profiles, pairs)[distanceNames[kind]], at)
   }
-  if (values.some(Number.isNaN)) context.warn('An item whose values are all 0 has no direction, so its cosine distances are missing.')
+  if (values.some(Number.isNaN))
+    context.warn('An item whose values are all 0 has no direction, so its cosine distances are missing.')
   context.emit('dissimilarities', 'distances', { kind: 'dissimilarities', items, values })
   const [lowest, highest] = extent(values)
   const listed = Array.from(values.length <= MOST_LISTED ? values : [], (value, pair) => ({
@@ -65,15 +71,19 @@ export const spaceDistances = defineAnalysis({
   outputs: ['dissimilarities'],
   citations: [],
   methods: (options) => `Dissimilarity was the ${distanceNames[options.distance]} distance between items in the space.`,
-  run: ({ space }, options, context) => emitDistances(space.items, pointsOf(space.coordinates, space.dims), options.distance, context),
+  run: ({ space }, options, context) =>
+    emitDistances(space.items, pointsOf(space.coordinates, space.dims), options.distance, context),
 })
 
 export const featureDistances = defineAnalysis({
   name: 'feature-distances',
   title: 'Distances between features',
-  purpose: 'Turns rated features, or a network’s, into dissimilarities, for instance to serve as the meanings of a language.',
+  purpose:
+    'Turns rated features, or a network’s, into dissimilarities, for instance to serve as the meanings of a language.',
   stage: 'Languages',
-  inputs: { features: { kind: 'features', label: 'Features', help: 'Imported ones, or those computed from pictures.' } },
+  inputs: {
+    features: { kind: 'features', label: 'Features', help: 'Imported ones, or those computed from pictures.' },
+  },
   options: {
     distance,
     standardise: option.switch({
@@ -103,11 +113,14 @@ export const featureDistances = defineAnalysis({
     const used = features.filter((feature) => wanted.length === 0 || wanted.includes(feature.name))
     const whole = [...items.keys()].filter((item) => used.every(({ values }) => !Number.isNaN(values[item])))
     const kept = new Set(whole)
-    if (whole.length < items.length) context.warn(`Left out, because they lack a feature: ${named(items.filter((_, at) => !kept.has(at)))}.`)
+    if (whole.length < items.length)
+      context.warn(`Left out, because they lack a feature: ${named(items.filter((_, at) => !kept.has(at)))}.`)
     const columns = used.map(({ values }) => {
       const column = Float64Array.from(whole, (item) => values[item])
       const [middle, spread] = [mean(column), standardDeviation(column)]
-      return options.standardise ? column.map((value) => (spread > 1e-12 * Math.abs(middle) ? (value - middle) / spread : 0)) : column
+      return options.standardise
+        ? column.map((value) => (spread > 1e-12 * Math.abs(middle) ? (value - middle) / spread : 0))
+        : column
     })
     const profiles = whole.map((_, row) => Float64Array.from(columns, (column) => column[row]))
     const keptItems = whole.map((item) => items[item])

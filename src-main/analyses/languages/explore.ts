@@ -22,11 +22,19 @@ export interface MapRequest {
 /** A space is taken unasked only if it has this share of the items. */
 const FITTING = 0.8
 
-export function exploredMap({ source, name, chain, spaces, firstFitting, options }: MapRequest): LanguageReplies['languages/map'] {
+export function exploredMap({
+  source,
+  name,
+  chain,
+  spaces,
+  firstFitting,
+  options,
+}: MapRequest): LanguageReplies['languages/map'] {
   const warnings = new Set<string>()
   let used = -1
   try {
-    const subjects = source.kind === 'chains' ? generationsOf(chainsNamed(source, chain ?? '')[0]) : [{ name, language: source }]
+    const subjects =
+      source.kind === 'chains' ? generationsOf(chainsNamed(source, chain ?? '')[0]) : [{ name, language: source }]
     const items = lexiconOf(subjects[0].language).entries.map(({ item }) => item)
     const held = (space: NamedItems): number => positionsIn(items, space, () => {}).filter((at) => at >= 0).length
     used = spaces.findIndex((space) => !firstFitting || held(space) > FITTING * items.length)

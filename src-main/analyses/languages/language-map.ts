@@ -14,11 +14,27 @@ import type { Subject } from './subjects.ts'
 const share = (label: string, help: string): ReturnType<typeof option.optionalNumber> =>
   option.optionalNumber({ label, help, min: 0, max: 1, advanced: true })
 const dimension = (label: string, usual: number): ReturnType<typeof option.number> =>
-  option.number({ label, help: 'For a space of more than two dimensions.', default: usual, min: 1, max: 20, whole: true, advanced: true })
+  option.number({
+    label,
+    help: 'For a space of more than two dimensions.',
+    default: usual,
+    min: 1,
+    max: 20,
+    whole: true,
+    advanced: true,
+  })
 
 export const mapOptions = {
-  joinCells: option.switch({ label: 'Join cells', help: 'Touching cells with one word become one region.', default: true }),
-  labelCells: option.switch({ label: 'Label cells', help: 'Writes the words on the map, where they fit.', default: true }),
+  joinCells: option.switch({
+    label: 'Join cells',
+    help: 'Touching cells with one word become one region.',
+    default: true,
+  }),
+  labelCells: option.switch({
+    label: 'Label cells',
+    help: 'Writes the words on the map, where they fit.',
+    default: true,
+  }),
   panels: option.switch({ label: 'Triangle panels', help: 'Shows the triangles that each word names.', default: true }),
   prototypes: option.switch({
     label: 'Prototypes',
@@ -46,7 +62,10 @@ export const mapOptions = {
     max: 12,
     whole: true,
   }),
-  spectrumLow: share('Spectrum from', 'The least saturation, or red, green and blue. Usually 0.5 for HSB and 0.1 for RGB.'),
+  spectrumLow: share(
+    'Spectrum from',
+    'The least saturation, or red, green and blue. Usually 0.5 for HSB and 0.1 for RGB.',
+  ),
   spectrumHigh: share('Spectrum to', 'The most. Usually 1 for HSB and 0.9 for RGB.'),
   apex: option.choice({
     label: 'Top of a prototype',
@@ -76,13 +95,20 @@ interface Layout {
   points: Point[]
 }
 
-function inSpace({ name, language }: Subject, space: Space & NamedItems, options: MapOptions, warn: Context['warn']): Layout {
+function inSpace(
+  { name, language }: Subject,
+  space: Space & NamedItems,
+  options: MapOptions,
+  warn: Context['warn'],
+): Layout {
   const lexicon = lexiconOf(language)
   const entries = entriesIn(lexicon, space, warn)
   if (!entries) throw mismatch(name, lexicon, space)
   const { dims, coordinates } = space
   if (Math.max(options.across, options.up) > Math.max(2, dims) || options.across === options.up)
-    throw new InputError(`“${space.name}” has ${counted(dims, 'dimension')}. Choose two different ones to go across and up.`)
+    throw new InputError(
+      `“${space.name}” has ${counted(dims, 'dimension')}. Choose two different ones to go across and up.`,
+    )
   const place = (item: number, k: number): number => (k > dims ? 0 : coordinates[item * dims + k - 1])
   return {
     space: `“${space.name}”${dims > 2 ? `, dimensions ${options.across} and ${options.up}` : ''}`,
@@ -95,10 +121,16 @@ function inSpace({ name, language }: Subject, space: Space & NamedItems, options
 function byOwnMeanings({ name, language }: Subject, warn: Context['warn']): Layout {
   const own = new Meanings({ geometry: 15, mostItems: MOST_ITEMS, seed: 1 }, warn).own(language)
   if (!own)
-    throw new InputError(`A map of “${name}” needs a space of its items, or attributes for them. Build or import a space, and choose it.`)
+    throw new InputError(
+      `A map of “${name}” needs a space of its items, or attributes for them. Build or import a space, and choose it.`,
+    )
   const { lexicon, values, source } = own
   const places = scaled(values, lexicon.entries.length, 2, 1)
-  return { space: `a scaling of ${source}`, lexicon, points: lexicon.entries.map((_, at) => [places[2 * at], places[2 * at + 1]]) }
+  return {
+    space: `a scaling of ${source}`,
+    lexicon,
+    points: lexicon.entries.map((_, at) => [places[2 * at], places[2 * at + 1]]),
+  }
 }
 
 /** `subjects` are one language, or all the generations of one chain. */
@@ -111,7 +143,9 @@ export function languageMapOf(
   const usual = usualSpectrum[options.colours]
   const spectrum: [number, number] = [options.spectrumLow ?? usual[0], options.spectrumHigh ?? usual[1]]
   if (spectrum[0] > spectrum[1])
-    throw new InputError(`The spectrum would run from ${spectrum[0]} down to ${spectrum[1]}. Make its start the smaller number.`)
+    throw new InputError(
+      `The spectrum would run from ${spectrum[0]} down to ${spectrum[1]}. Make its start the smaller number.`,
+    )
   const { lexicon, ...layout } = space ? inSpace(subjects[0], space, options, warn) : byOwnMeanings(subjects[0], warn)
   const items = lexicon.entries.map(({ item }) => item)
   const said = subjects.map(({ language }, at) => {

@@ -32,7 +32,9 @@ const countsFrom = (items: readonly string[], first: number): boolean =>
 export function positionsIn(items: readonly string[], other: NamedItems, warn: Context['warn']): number[] {
   if (!countsFrom(items, 0) || !countsFrom(other.items, 1)) return findItems(items, other.items)
   if (items.length !== other.items.length) return items.map(() => -1)
-  warn(`The items of “${other.name}” have no names, so its first row was taken to be item 0, its second item 1, and so on.`)
+  warn(
+    `The items of “${other.name}” have no names, so its first row was taken to be item 0, its second item 1, and so on.`,
+  )
   return [...items.keys()]
 }
 
@@ -54,7 +56,9 @@ export function entriesIn(
 export function mismatch(name: string, { entries }: Lexicon, other: NamedItems): InputError {
   const items = entries.map(({ item }) => item)
   if (items.length === 0)
-    return new InputError(`“${name}” does not say what its messages name. Import it with a column of items or attributes.`)
+    return new InputError(
+      `“${name}” does not say what its messages name. Import it with a column of items or attributes.`,
+    )
   const has = (names: readonly string[]): string => `${counted(names.length, 'item')} (${named(names, 3)})`
   return new InputError(
     `“${name}” and “${other.name}” need at least ${LEAST_ITEMS} items in common. The first has ${has(items)}; the ` +
@@ -64,12 +68,20 @@ export function mismatch(name: string, { entries }: Lexicon, other: NamedItems):
 
 /** At most `most`, drawn at random and kept in order. */
 export function sampleOf<T>(list: readonly T[], most: number, seed: number): T[] {
-  const kept = new Set(list.length > most ? seeded(seed, most).shuffle([...list.keys()]).slice(0, most) : list.keys())
+  const kept = new Set(
+    list.length > most
+      ? seeded(seed, most)
+          .shuffle([...list.keys()])
+          .slice(0, most)
+      : list.keys(),
+  )
   return list.filter((_, at) => kept.has(at))
 }
 
 export function trianglesOf({ entries }: Lexicon): number[][] | undefined {
-  return entries.length > 0 && entries.every(({ triangle }) => triangle) ? entries.map(({ triangle }) => triangle!) : undefined
+  return entries.length > 0 && entries.every(({ triangle }) => triangle)
+    ? entries.map(({ triangle }) => triangle!)
+    : undefined
 }
 
 interface Settings {
@@ -108,7 +120,8 @@ export class Meanings {
     const values = this.once([given.name, positions], () => {
       const among = pairsAmong(given.values, given.items.length, positions)
       const missing = among.filter(Number.isNaN).length
-      if (missing > 0) this.#warn(`“${given.name}” lacks ${counted(missing, 'pair')}. Structure is measured over the others.`)
+      if (missing > 0)
+        this.#warn(`“${given.name}” lacks ${counted(missing, 'pair')}. Structure is measured over the others.`)
       return among
     })
     return { lexicon: { symbols: language.symbols, entries }, values, source: given.name }

@@ -41,9 +41,17 @@ export const scoreMeasures: Measure[] = [
     'High values mean that different words are spelled alike where their items are alike.',
     'covariance',
   ),
-  ...permutationMeasures('symbolism_shape', 'Shape symbolism', 'High values mean round sounds for even-sided triangles.'),
+  ...permutationMeasures(
+    'symbolism_shape',
+    'Shape symbolism',
+    'High values mean round sounds for even-sided triangles.',
+  ),
   ...permutationMeasures('symbolism_size', 'Size symbolism', 'High values mean large sounds for large triangles.'),
-  ...permutationMeasures('geometric', 'Geometric structure', 'Structure, with the triangles’ geometry as their meaning.'),
+  ...permutationMeasures(
+    'geometric',
+    'Geometric structure',
+    'Structure, with the triangles’ geometry as their meaning.',
+  ),
   { key: 'best_geometric_type', label: 'Best geometric type' },
   { key: 'best_geometric_r', label: 'Best geometric type, r' },
 ]
@@ -59,7 +67,12 @@ export const chainMeasures: Measure[] = [
     'Edit distance',
     'How much each static item’s word changed since the generation before: 0 is not at all, 1 is completely.',
   ),
-  falling('training_error', 'Training error', 'Edit distance', 'How far the answers in the mini-tests were from the words taught.'),
+  falling(
+    'training_error',
+    'Training error',
+    'Edit distance',
+    'How far the answers in the mini-tests were from the words taught.',
+  ),
   ...scoreMeasures,
   {
     key: 'communicative_accuracy',
@@ -92,6 +105,9 @@ export function columnsOf(measures: readonly Measure[]): Record<string, Omit<Col
 }
 
 /** Those that apply to at least one of the records. */
-export function measuresIn(measures: readonly Measure[], records: readonly { values: Record<string, number> }[]): Measure[] {
+export function measuresIn(
+  measures: readonly Measure[],
+  records: readonly { values: Record<string, number> }[],
+): Measure[] {
   return measures.filter(({ key }) => records.some(({ values }) => key in values))
 }

@@ -30,7 +30,14 @@ export class PermutationTests {
 
   /** Tests that are given the very same `fixed` array share their permutations. */
   add(over: Family['over'], size: number, fixed: Float64Array, values: Float64Array, exhaustive = false): Score {
-    const family = this.#families.get(fixed) ?? { over, size, fixed: centredValues(fixed), rows: [], scores: [], exhaustive }
+    const family = this.#families.get(fixed) ?? {
+      over,
+      size,
+      fixed: centredValues(fixed),
+      rows: [],
+      scores: [],
+      exhaustive,
+    }
     const row = centredValues(values)
     const varies = [row, family.fixed].every((list) => list.some((value) => value !== 0))
     const r = varies ? correlation(fixed, values) : NaN
@@ -63,7 +70,9 @@ export class PermutationTests {
     const answers =
       total < SMALL_WORK
         ? await Promise.all(batches.map(kernel.prepare(shared)))
-        : await context.parallel(kernel, shared, batches, (_, at) => context.progress((done += costs[at]) / total, 'Shuffling'))
+        : await context.parallel(kernel, shared, batches, (_, at) =>
+            context.progress((done += costs[at]) / total, 'Shuffling'),
+          )
     const tallies = planned.map((): Tally[][] => [])
     batches.forEach(({ family }, at) => tallies[family].push(answers[at]))
     planned.forEach(({ fixed, rows, scores }, family) =>

@@ -100,7 +100,11 @@ export async function scoreLanguages(
 ): Promise<Scores[]> {
   const tests = new PermutationTests()
   const symbolisms = [
-    { name: 'symbolism_shape', property: equilateralness, score: soundScorer(options.roundSounds, options.sharpSounds) },
+    {
+      name: 'symbolism_shape',
+      property: equilateralness,
+      score: soundScorer(options.roundSounds, options.sharpSounds),
+    },
     { name: 'symbolism_size', property: centroidSize, score: soundScorer(options.largeSounds, options.sharpSounds) },
   ]
   const pending = languages.map((language): Pending => {

@@ -12,8 +12,8 @@ import { carrCitation } from './citations.ts'
 export function screened(ratings: Loaded<Judgements>, { warn }: Pick<Context, 'warn'>): Loaded<Judgements> {
   if (!ratings.screening) return ratings
   const criteria = sliderCriteria(ratings, { identicalWithin: null, minAgreement: null })
-  const excluded = screenSliderRaters(ratings, byPair(rescaledPerRater(ratings)), criteria).flatMap(({ reason }, who) =>
-    reason === null ? [] : [{ rater: ratings.raters[who], reason }],
+  const excluded = screenSliderRaters(ratings, byPair(rescaledPerRater(ratings)), criteria).flatMap(
+    ({ reason }, who) => (reason === null ? [] : [{ rater: ratings.raters[who], reason }]),
   )
   const names = excluded.map(({ rater }) => rater)
   if (names.length > 0) {
@@ -43,7 +43,10 @@ export const screenedMeans = defineAnalysis({
     const { screening } = ratings
     return {
       ...result,
-      summary: sentences(result.summary, !screening && 'These ratings do not come with the checks, so nobody was screened.'),
+      summary: sentences(
+        result.summary,
+        !screening && 'These ratings do not come with the checks, so nobody was screened.',
+      ),
       methods: screening
         ? `${sliderProcedure(screening)} The ratings of the raters who were not flagged were averaged.`
         : (result.methods ?? aggregate.methods(options)),

@@ -60,7 +60,8 @@ export const takeLanguage = defineAnalysis({
   citations: [],
   runName: ({ chain, generation }) =>
     chain && generation !== null ? generationName(chain, generation) : 'A language from a chain',
-  methods: ({ set }) => `The language was one generation’s words for ${set === 'both' ? 'both sets' : `the ${set} set`}.`,
+  methods: ({ set }) =>
+    `The language was one generation’s words for ${set === 'both' ? 'both sets' : `the ${set} set`}.`,
 
   run({ chains }, options, context) {
     const [chain, another] = chainsNamed(chains, options.chain)

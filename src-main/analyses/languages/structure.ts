@@ -24,8 +24,10 @@ const measures: Measure[] = [
 const shown = ['structure_r', 'structure_z_limit', 'sublexical_z_limit', 'expressivity', 'word_length', 'entropy']
 
 function finding({ name, values: { structure_r: r, structure_z_limit: z, structure_p: p } }: Judged): string {
-  if (!Number.isFinite(z)) return `The structure of “${name}” cannot be measured, because its messages or its meanings do not vary enough.`
-  const verdict = p < 0.05 ? 'similar items have similar messages' : 'similar items do not clearly have similar messages'
+  if (!Number.isFinite(z))
+    return `The structure of “${name}” cannot be measured, because its messages or its meanings do not vary enough.`
+  const verdict =
+    p < 0.05 ? 'similar items have similar messages' : 'similar items do not clearly have similar messages'
   return `In “${name}”, ${verdict} (r = ${coefficient(r)}, exact z = ${coefficient(z)}, ${pValue(p)}).`
 }
 

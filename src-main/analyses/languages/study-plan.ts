@@ -8,16 +8,22 @@ import { Steps, type Output } from '../recipes/steps.ts'
 export function planChainStudy(study: Omit<Request<'chain-data/start'>, 'createAt'>): { steps: Step[]; show: string } {
   const steps = new Steps()
   const importRatings = (name: string, files: StoredFile[]): Output | undefined =>
-    files.length > 0 ? steps.add('import', { name, options: { files, reading: { direction: 'dissimilarity' } } })('data') : undefined
+    files.length > 0
+      ? steps.add('import', { name, options: { files, reading: { direction: 'dissimilarity' } } })('data')
+      : undefined
 
   // Imports come first, since one that fails takes with it only what builds on it.
-  const chains = study.chains.length > 0 ? steps.add('import-chains', { options: { files: study.chains } })('chains') : undefined
+  const chains =
+    study.chains.length > 0 ? steps.add('import-chains', { options: { files: study.chains } })('chains') : undefined
   const ratings = importRatings('Ratings of the static set', study.ratings)
   const mistakes = importRatings('Ratings of failed trials', study.mistakes)
-  const meanings = ratings && steps.add('screened-means', { name: 'Dissimilarities', inputs: { ratings } })('dissimilarities')
+  const meanings =
+    ratings && steps.add('screened-means', { name: 'Dissimilarities', inputs: { ratings } })('dissimilarities')
   const measures = chains && steps.add('chains', { options: study.options, inputs: { chains, meanings, mistakes } })('')
   const scaling = { method: 'metric', dims: [2], starts: 25, maxIterations: 2_000 }
-  const space = meanings && steps.add('mds', { name: 'Space of the static set', options: scaling, inputs: { dissimilarities: meanings } })('2d')
+  const space =
+    meanings &&
+    steps.add('mds', { name: 'Space of the static set', options: scaling, inputs: { dissimilarities: meanings } })('2d')
   if (chains && (space || study.triangles)) steps.add('colour-map', { inputs: { chains, space } })
   if (chains && space) steps.add('word-regions', { inputs: { chains, space } })
   if (chains && study.triangles) steps.add('geometry', { inputs: { chains, meanings } })

@@ -20,7 +20,9 @@ export interface Trend extends PageTest {
 }
 
 export function byDesign(records: readonly Measured[]): [ChainDesign, Measured[]][] {
-  return [...Map.groupBy(records, ({ chain }) => chain.design)].sort(([a], [b]) => experimentNumbers[a] - experimentNumbers[b])
+  return [...Map.groupBy(records, ({ chain }) => chain.design)].sort(
+    ([a], [b]) => experimentNumbers[a] - experimentNumbers[b],
+  )
 }
 
 /**
@@ -28,9 +30,15 @@ export function byDesign(records: readonly Measured[]): [ChainDesign, Measured[]
  * differ in length it ends so as to use the most languages, a choice that does not depend on their values.
  */
 function testedGenerations(records: readonly Measured[], key: string): number[] {
-  const first = Math.min(...records.filter(({ values }) => Number.isFinite(values[key])).map(({ generation }) => generation))
-  const numbers = [...new Set(records.map(({ generation }) => generation))].filter((n) => n >= first).sort((a, b) => a - b)
-  const used = numbers.map((last, at) => (at < 2 ? 0 : (at + 1) * records.filter(({ generation }) => generation === last).length))
+  const first = Math.min(
+    ...records.filter(({ values }) => Number.isFinite(values[key])).map(({ generation }) => generation),
+  )
+  const numbers = [...new Set(records.map(({ generation }) => generation))]
+    .filter((n) => n >= first)
+    .sort((a, b) => a - b)
+  const used = numbers.map((last, at) =>
+    at < 2 ? 0 : (at + 1) * records.filter(({ generation }) => generation === last).length,
+  )
   return numbers.slice(0, used.lastIndexOf(Math.max(...used)) + 1)
 }
 
@@ -72,8 +80,21 @@ export function trendsTable(trends: readonly Trend[]): Table {
       ...{ design: 'Design', measure: 'Column' },
     },
     trends.map(({ design, measure, L, z, p, chains, leftOut, generations }) => ({
-      ...{ experiment: experimentNumbers[design], design: designNames[design], measure: measure.key, label: measure.label },
-      ...{ predicted: measure.trend, L, z, chi_squared: z * z, p, chains: chains.join(', '), left_out: leftOut.join(', ') },
+      ...{
+        experiment: experimentNumbers[design],
+        design: designNames[design],
+        measure: measure.key,
+        label: measure.label,
+      },
+      ...{
+        predicted: measure.trend,
+        L,
+        z,
+        chi_squared: z * z,
+        p,
+        chains: chains.join(', '),
+        left_out: leftOut.join(', '),
+      },
       ...{ first_generation: generations[0], last_generation: generations.at(-1) },
     })),
   )

@@ -42,13 +42,19 @@ async function emitPictures(items: string[], triangles: number[][], context: Con
 export const triangleGeometry = defineAnalysis({
   name: 'geometry',
   title: 'Geometry of triangles',
-  purpose: 'Measures how triangles differ in location, orientation, shape and size, and which of these people attend to.',
+  purpose:
+    'Measures how triangles differ in location, orientation, shape and size, and which of these people attend to.',
   stage: 'Languages',
   flagsOnly: true,
   inputs: {
     chains: { ...chainsInput, help: 'Their static triangles are measured.', optional: true },
     language: { ...languagesInput, help: 'Used if no chains are chosen.', optional: true },
-    meanings: { kind: 'dissimilarities', label: 'Ratings', help: 'Each type of distance is correlated with them.', optional: true },
+    meanings: {
+      kind: 'dissimilarities',
+      label: 'Ratings',
+      help: 'Each type of distance is correlated with them.',
+      optional: true,
+    },
   },
   options: {
     types: option.numbers({
@@ -75,7 +81,9 @@ export const triangleGeometry = defineAnalysis({
     const lexicon = lexiconOf(subject.language)
     const triangles = trianglesOf(lexicon)
     if (!triangles || triangles.length < LEAST_ITEMS || triangles.length > MOST_TRIANGLES)
-      throw new InputError(`Geometry needs from ${LEAST_ITEMS} to ${counted(MOST_TRIANGLES, 'triangle')}, and “${subject.name}” has ${triangles?.length ?? 'none'}. Choose chains of triangles.`)
+      throw new InputError(
+        `Geometry needs from ${LEAST_ITEMS} to ${counted(MOST_TRIANGLES, 'triangle')}, and “${subject.name}” has ${triangles?.length ?? 'none'}. Choose chains of triangles.`,
+      )
     if (others.some((other) => String(other.language.triangles) !== String(subject.language.triangles)))
       context.warn(`Not all have the same triangles. Those of “${subject.name}” were measured.`)
     const items = lexicon.entries.map(({ item }) => item)
@@ -92,12 +100,16 @@ export const triangleGeometry = defineAnalysis({
     context.emit('features', 'features', { kind: 'features', items, features })
     if (options.pictures) await emitPictures(items, triangles, context)
 
-    const note = 'Orientation runs clockwise from straight up. Equilateralness is 1 for three equal sides and 0 for a line.'
+    const note =
+      'Orientation runs clockwise from straight up. Equilateralness is 1 for three equal sides and 0 for a line.'
     const tables: Table[] = [
       table<string>(
         { name: 'triangles', title: 'Triangles', note, itemColumns: ['item'] },
         { item: 'Item', ...Object.fromEntries(Object.entries(properties).map(([key, { label }]) => [key, label])) },
-        items.map((item, at) => ({ item, ...Object.fromEntries(features.map(({ name, values }) => [name, values[at]])) })),
+        items.map((item, at) => ({
+          item,
+          ...Object.fromEntries(features.map(({ name, values }) => [name, values[at]])),
+        })),
       ),
     ]
     const measured = `Measured ${counted(items.length, 'triangle')}.`
@@ -112,7 +124,11 @@ export const triangleGeometry = defineAnalysis({
       features: name,
       r: correlation(judged, pairsAmong(ofType(k + 1), items.length, here)),
     }))
-    const about = { name: 'correlations', title: 'Agreement with the ratings', note: 'The higher r, the more the raters went by those features.' }
+    const about = {
+      name: 'correlations',
+      title: 'Agreement with the ratings',
+      note: 'The higher r, the more the raters went by those features.',
+    }
     const chart: Figure = {
       type: 'chart',
       ...about,
@@ -122,7 +138,11 @@ export const triangleGeometry = defineAnalysis({
     }
     const [best] = rows.filter(({ r }) => Number.isFinite(r)).sort((a, b) => b.r - a.r)
     return {
-      summary: sentences(measured, best && `Type ${best.type} (${best.features}) agrees best with “${meanings.name}” (r = ${coefficient(best.r)}).`),
+      summary: sentences(
+        measured,
+        best &&
+          `Type ${best.type} (${best.features}) agrees best with “${meanings.name}” (r = ${coefficient(best.r)}).`,
+      ),
       figures: [chart],
       tables: [table(about, { type: 'Type', features: 'Features', r: 'r' }, rows), ...tables],
     }

@@ -48,11 +48,16 @@ const measures: Measure[] = [
 export const wordRegions = defineAnalysis({
   name: 'word-regions',
   title: 'Words as regions',
-  purpose: 'Treats each word as a category in a space, and tests whether words become convex regions over the generations.',
+  purpose:
+    'Treats each word as a category in a space, and tests whether words become convex regions over the generations.',
   stage: 'Languages',
   flagsOnly: true,
   inputs: {
-    space: { kind: 'space', label: 'Space', help: 'A space of the items. Two or three dimensions suit a few dozen items.' },
+    space: {
+      kind: 'space',
+      label: 'Space',
+      help: 'A space of the items. Two or three dimensions suit a few dozen items.',
+    },
     chains: { ...chainsInput, optional: true },
     language: { ...languagesInput, optional: true },
   },
@@ -122,11 +127,13 @@ export const wordRegions = defineAnalysis({
         return `${designNames[design]}: ${Number.isNaN(p) ? 'no trend can be tested' : `${verdict} (L = ${L}, ${pValue(p)})`}.`
       })
     const singles = judged.filter(({ place }) => !place)
-    const alone = singles.slice(0, 3).map(({ name, values }) =>
-      Number.isNaN(values.convexity_z)
-        ? `The convexity of “${name}” cannot be tested: it has one word, or too few items for each.`
-        : `“${name}” has ${values.violations} intruders, against ${coefficient(values.violations_chance)} by chance (${pValue(values.convexity_p)}).`,
-    )
+    const alone = singles
+      .slice(0, 3)
+      .map(({ name, values }) =>
+        Number.isNaN(values.convexity_z)
+          ? `The convexity of “${name}” cannot be tested: it has one word, or too few items for each.`
+          : `“${name}” has ${values.violations} intruders, against ${coefficient(values.violations_chance)} by chance (${pValue(values.convexity_p)}).`,
+      )
     const note = `${convexity.note} Beyond the dashed lines at ±1.96, z is significant.`
     const blank =
       'A blank z is undefined: there is one word, or no word has more items than the space has dimensions, so that its hull is flat.'
@@ -135,7 +142,10 @@ export const wordRegions = defineAnalysis({
       figures: [
         singles.length > 0
           ? sideBySide(judged, [convexity, compactness], note)
-          : chainPanels({ name: 'overview', title: 'Over the generations', note }, generations, [convexity, compactness]),
+          : chainPanels({ name: 'overview', title: 'Over the generations', note }, generations, [
+              convexity,
+              compactness,
+            ]),
         ...measureFigures(generations, measures, 'Each measure'),
       ],
       tables: [

@@ -37,7 +37,9 @@ export function readLog(text: string, file: string): Log {
     const overuse = alone && /^overuse count *= *(\d*)$/i.exec(first)
     if (alone && first.includes('||')) {
       learner.sequence = first.split('||')
-      learner.training = learner.sequence.flatMap((screen) => (/^TR-\d+$/.test(screen) ? [Number(screen.slice(3))] : []))
+      learner.training = learner.sequence.flatMap((screen) =>
+        /^TR-\d+$/.test(screen) ? [Number(screen.slice(3))] : [],
+      )
     } else if (overuse) learner.refusals = overuse[1] ? Number(overuse[1]) : null
     else if (alone && /^END AT\b/i.test(first)) {
       const endedAt = fromLogTime(first)
@@ -59,7 +61,9 @@ function sequenceOf(chain: Chain, generation: Generation, who: number): string[]
     const target = miniTests[(at + 1) / every - 1]?.target
     if (target === undefined) return [`TR-${shown}`]
     // Only the word of a mini-test is recorded, so it is taken to be of the first recent item with that word.
-    const fitting = training.slice(at + 1 - every, at + 1).filter((k) => (taught[k]?.taught ?? taught[k]?.word) === target)
+    const fitting = training
+      .slice(at + 1 - every, at + 1)
+      .filter((k) => (taught[k]?.taught ?? taught[k]?.word) === target)
     const item = fitting.find((k) => !tested.has(k)) ?? fitting[0]
     tested.add(item)
     return [`TR-${shown}`, `MT-${item ?? ''}`]

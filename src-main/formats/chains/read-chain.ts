@@ -71,9 +71,13 @@ export function readChain(folder: string, files: ChainFile[], warn: (message: st
   generations.forEach(({ number, dynamic }, at) => {
     const before = generations[at - 1]
     if (before && before.number !== number - 1)
-      warn(`Chain ${name} goes from generation ${before.number} to ${number}, so its transmission error is undefined there.`)
+      warn(
+        `Chain ${name} goes from generation ${before.number} to ${number}, so its transmission error is undefined there.`,
+      )
     if (before && before.dynamic.length !== dynamic.length)
-      warn(`“${fileOf(number, 'd')!.path}” has ${counted(dynamic.length, 'row')}, where the generation before has ${before.dynamic.length}.`)
+      warn(
+        `“${fileOf(number, 'd')!.path}” has ${counted(dynamic.length, 'row')}, where the generation before has ${before.dynamic.length}.`,
+      )
   })
   const chooses = generations.some(({ dynamic }) => dynamic.some(({ choice }) => choice))
   const experiment = logs[0]?.experiment ?? Number(/experiment_(\d)\/[^/]*$/i.exec(folder)?.[1])

@@ -27,14 +27,19 @@ function unzipped({ name, bytes }: NamedBytes, reading: Reading): NamedBytes[] {
     const inside = unzipSync(bytes, {
       filter(file) {
         if (!chainFileOf(file.name) && !isMark(file.name)) return false
-        if (++count > limits.files) throw new InputError(`“${name}” holds more than ${counted(limits.files, 'file')}. Import fewer chains at a time.`)
+        if (++count > limits.files)
+          throw new InputError(
+            `“${name}” holds more than ${counted(limits.files, 'file')}. Import fewer chains at a time.`,
+          )
         countUnpacked(file.originalSize, reading)
         return true
       },
     })
     return Object.entries(inside).map(([path, content]) => ({ name: `${name.slice(0, -4)}/${path}`, bytes: content }))
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`“${name}” could not be unzipped. Unzip it yourself, and choose the folder.`)
+    throw error instanceof InputError
+      ? error
+      : new InputError(`“${name}” could not be unzipped. Unzip it yourself, and choose the folder.`)
   }
 }
 

@@ -1,4 +1,5 @@
-import { sum } from '../../science/stats/describe.ts'
+import { pairCount } from '../../model/pairs.ts'
+import { mean, sum } from '../../science/stats/describe.ts'
 import { perSheet, type Column, type Records } from '../columns.ts'
 import { range, shareOf } from '../grid.ts'
 import { mediaExtension } from '../item-names.ts'
@@ -8,6 +9,8 @@ import { roles, stemWithoutSide } from '../vocabulary.ts'
 import { trialsOf } from './trials.ts'
 
 const isCode = (text: string): boolean => /^\d+(\.0)?$/.test(text)
+
+const spanOf = (codes: Set<string>): number => Math.max(...[...codes].map(Number)) - Math.min(...[...codes].map(Number))
 
 function couldNameItems({ words, sample, distinct, numeric }: Column): boolean {
   const stimulus = roles.stimulus.test(words)
@@ -92,6 +95,32 @@ function bestColumns(records: Records, count: 2 | 3): Found {
 /** The two columns that name the items of each pair, or none. */
 export const pairColumnsOf = perSheet((sheet) => bestColumns(trialsOf(sheet), 2))
 export const tripletColumnsOf = perSheet((sheet) => bestColumns(trialsOf(sheet), 3).columns)
+
+/**
+ * Without a header, three columns of the same numbers, or none. Ratings can be those numbers too, but a rating equals
+ * one of its items' numbers as often as chance has it, and the third item of a triplet does not.
+ */
+export const numberedTripletOf = perSheet((sheet): Column[] => {
+  const { hasHeader, columns, sampled } = trialsOf(sheet)
+  const isTriplet = (three: Column[]): boolean => {
+    if (three.length < 3 || !three.every(({ sample }) => sample.length > 0 && sample.every(isCode))) return false
+    const [a, b, c] = three
+    const pairs = new Set(sampled.map((row) => String([a.text(row), b.text(row)].sort()))).size
+    if (pairs === sampled.length && pairs === pairCount(new Set([...a.distinct, ...b.distinct]).size)) return false
+    const all = new Set(three.flatMap(({ sample }) => sample))
+    const holdsMost = ({ distinct }: Column): boolean =>
+      distinct.size >= 0.55 * Math.min(all.size, sampled.length) && spanOf(distinct) >= spanOf(all) / 2
+    /** How often a number comes twice in a row of the table, if the last column is moved down. */
+    const repeats = (down: number): number =>
+      shareOf([...sampled.keys()], (at) => {
+        const last = c.text(sampled[(at + Math.ceil(down * sampled.length)) % sampled.length])
+        return new Set([a.text(sampled[at]), b.text(sampled[at]), last]).size < 3
+      })
+    return three.every(holdsMost) && repeats(0) <= mean([0.3, 0.5, 0.7].map(repeats)) / 4
+  }
+  // A column of participants may come first.
+  return hasHeader ? [] : ([columns.slice(1, 4), columns.slice(0, 3)].find(isTriplet) ?? [])
+})
 
 export const isHeadedAsItems = (columns: readonly Column[]): boolean =>
   columns.length > 0 && columns.every(({ words }) => roles.stimulus.test(words))

@@ -91,6 +91,12 @@ const headedPairs = perSheet((sheet): Headed[] => {
   return readings.reduce((best, next) => (merit(next) > merit(best) ? next : best))
 })
 
+/** So it is with “total_score, word_score_easy, word_score_hard”, and with no study from which a space could be built. */
+export function headingsFormNoLoop(sheet: Sheet): boolean {
+  const pairs = headedPairs(sheet)
+  return pairs.length < new Set(pairs.flatMap(({ first, second }) => [first, second])).size
+}
+
 export function noPairsInSurvey({ sheet, rows, columns }: Records): InputError {
   return new InputError(
     `“${sheet.file}” is a Qualtrics export with ${counted(rows.length, 'respondent')} and ` +

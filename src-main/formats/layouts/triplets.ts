@@ -9,7 +9,7 @@ import { isMissingWord } from '../missing.ts'
 import type { Ratings } from '../ratings.ts'
 import { stemOf, type Sheet } from '../sheet.ts'
 import { roles, stemWithoutSide } from '../vocabulary.ts'
-import { tripletColumnsOf } from './item-columns.ts'
+import { numberedTripletOf, tripletColumnsOf } from './item-columns.ts'
 import { fit, ratingsLayout } from './layout.ts'
 import { askTrials, mainTrials, settingsOf, trialsOf } from './trials.ts'
 
@@ -51,7 +51,7 @@ function sideOf({ words }: Column): number {
 
 const guessRoles = perSheet((sheet): Guess => {
   const records = trialsOf(sheet)
-  const found = tripletColumnsOf(sheet)
+  const found = tripletColumnsOf(sheet).length === 3 ? tripletColumnsOf(sheet) : numberedTripletOf(sheet)
   const rest = records.columns.filter((column) => !found.includes(column))
   const rater = records.hasHeader ? raterColumn(rest) : rest.find(({ index }) => index < found[0]?.index)
   if (found.length < 3) return { task: 'odd-one-out', items: rest.slice(0, 3), rater, answered: false }

@@ -17,7 +17,9 @@ function upright(triangle: readonly number[], apex: Apex): Point[] {
   const given = cornersOf(triangle)
   const [cx, cy] = [0, 1].map((k) => (given[0][k] + given[1][k] + given[2][k]) / 3)
   // The sharpest corner faces the shortest side.
-  const facing = given.map((_, k) => Math.hypot(...[0, 1].map((axis) => given[(k + 1) % 3][axis] - given[(k + 2) % 3][axis])))
+  const facing = given.map((_, k) =>
+    Math.hypot(...[0, 1].map((axis) => given[(k + 1) % 3][axis] - given[(k + 2) % 3][axis])),
+  )
   const top = apex === 'spot' ? 0 : facing.indexOf(Math.min(...facing))
   const turn = -Math.PI / 2 - Math.atan2(given[top][1] - cy, given[top][0] - cx)
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)]
@@ -49,19 +51,39 @@ export function trianglePanels(panels: readonly WordPanel[], room: Box, apex: Ap
   return panels.flatMap(({ word, point, cell, triangles, faded }, at): Shape[] => {
     const x = room.x + (at % across) * step + (step - side) / 2
     const y = room.y + Math.floor(at / across) * step
-    const placed = (points: Point[]): Point[] => points.map(([u, v]) => [x + (u * side) / CANVAS, y + (v * side) / CANVAS])
+    const placed = (points: Point[]): Point[] =>
+      points.map(([u, v]) => [x + (u * side) / CANVAS, y + (v * side) / CANVAS])
     const opacity = faded ? 0.2 : undefined
     const frame = corners({ x, y, width: side, height: side })
     const shapes: Shape[] = [{ type: 'path', points: frame, closed: true, fill: '#ffffff', stroke: 'axis', width: 1 }]
     for (const points of triangles.map((triangle) => placed(cornersOf(triangle)))) {
       shapes.push({ type: 'path', points, closed: true, stroke: point, width: 1, opacity })
-      shapes.push({ type: 'dot', x: points[0][0], y: points[0][1], radius: Math.max(1.2, side / 70), fill: point, opacity })
+      shapes.push({
+        type: 'dot',
+        x: points[0][0],
+        y: points[0][1],
+        radius: Math.max(1.2, side / 70),
+        fill: point,
+        opacity,
+      })
     }
     if (apex && triangles.length > 1) {
       const points = placed(prototypeOf(triangles, apex))
-      shapes.push({ type: 'path', points, closed: true, fill: cell, fillOpacity: 0.85, stroke: '#1c2230', width: 1.3, opacity })
+      shapes.push({
+        type: 'path',
+        points,
+        closed: true,
+        fill: cell,
+        fillOpacity: 0.85,
+        stroke: '#1c2230',
+        width: 1.3,
+        opacity,
+      })
     }
     const text = shortLabel(word, Math.floor(step / size / 0.56))
-    return [...shapes, { type: 'text', text, x: x + side / 2, y: y + side + size / 2 + 2, size, align: 'middle', colour: 'text' }]
+    return [
+      ...shapes,
+      { type: 'text', text, x: x + side / 2, y: y + side + size / 2 + 2, size, align: 'middle', colour: 'text' },
+    ]
   })
 }

@@ -21,7 +21,9 @@ export function fitted(points: readonly Point[], side: number, stretch: boolean)
     return { middle: (low + high) / 2, span: high - low }
   })
   const widest = Math.max(...ranges.map(({ span }) => span))
-  const [across, up] = ranges.map(({ span }) => (FILLED * side) / ((stretch && span > 1e-9 * widest ? span : widest) || 1))
+  const [across, up] = ranges.map(
+    ({ span }) => (FILLED * side) / ((stretch && span > 1e-9 * widest ? span : widest) || 1),
+  )
   return points.map(([x, y]) => [side / 2 + (x - ranges[0].middle) * across, side / 2 - (y - ranges[1].middle) * up])
 }
 

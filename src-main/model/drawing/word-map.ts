@@ -46,7 +46,9 @@ function labelShapes(groups: number[][], cells: Cell[], colours: WordColour[]): 
       const box = room.place(text, size, ...onPage(cells[item].point), 3, ['below', 'above', 'right', 'left'])
       if (!box) return []
       const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
-      return [{ type: 'text', text, x, y, size, align: 'middle', colour: inkOn(colours[item].cell), bold: items.length > 2 }]
+      return [
+        { type: 'text', text, x, y, size, align: 'middle', colour: inkOn(colours[item].cell), bold: items.length > 2 },
+      ]
     })
 }
 
@@ -85,7 +87,12 @@ function legendShapes(used: { colour: WordColour; items: number[] }[], x: number
   const listed = used.toSorted((a, b) => b.items.length - a.items.length).slice(0, LEGEND_ROWS)
   return [
     ...listed.flatMap(({ colour, items }, row): Shape[] => [
-      { type: 'path', points: corners({ x, y: TOP + row * 20, width: 14, height: 14 }), closed: true, fill: colour.cell },
+      {
+        type: 'path',
+        points: corners({ x, y: TOP + row * 20, width: 14, height: 14 }),
+        closed: true,
+        fill: colour.cell,
+      },
       line(`${shortLabel(colour.word || '(empty)', 26)} (${items.length})`, row),
     ]),
     ...(used.length > listed.length ? [line(`and ${counted(used.length - listed.length, 'other')}`, LEGEND_ROWS)] : []),

@@ -11,15 +11,24 @@ export interface Raster<Data = Uint8Array> {
 export const aggregators = { min: 'Minimum', max: 'Maximum', mean: 'Mean', median: 'Median' } as const
 export type Aggregator = keyof typeof aggregators
 
+/** With those that only the pixel baseline offers. */
+export const blockSummaries = { ...aggregators, std: 'Standard deviation', var: 'Variance', product: 'Product' } as const
+export type BlockSummary = keyof typeof blockSummaries
+
+/** These are 0 for a block of one pixel. All others are that pixel. */
+export const measuresSpread = (summary: BlockSummary): boolean => summary === 'std' || summary === 'var'
+
 /** Sorting beats a histogram of 256 levels only on the smallest blocks. */
 const MOST_TO_SORT = 16
+/** A product below this level is black, so that squaring it cannot underflow. */
+const FAINTEST = 1e-12
 
 /** Each summarises the first `count` of `values` together with `padded` copies of `padding`. */
 type Summary = (values: Uint8Array, count: number, padded: number, padding: number) => number
 
 const histogram = new Uint32Array(256)
 
-const summaries: Record<Aggregator, Summary> = {
+const summaries: Record<BlockSummary, Summary> = {
   min(values, count, padded, padding) {
     let least = padded ? padding : 255
     for (let i = 0; i < count; i++) if (values[i] < least) least = values[i]
@@ -56,6 +65,19 @@ const summaries: Record<Aggregator, Summary> = {
     while (seen <= upper) seen += histogram[--level]
     return (first + level) / 2
   },
+  std: (...block) => Math.sqrt(summaries.var(...block)),
+  var(values, count, padded, padding) {
+    const mean = summaries.mean(values, count, padded, padding)
+    let squares = padded * (padding - mean) ** 2
+    for (let i = 0; i < count; i++) squares += (values[i] - mean) ** 2
+    return squares / (count + padded)
+  },
+  // Of shares of white, since a product of levels would overflow from 12 × 12 pixels on.
+  product(values, count, padded, padding) {
+    let product = 255 * (padding / 255) ** padded
+    for (let i = 0; i < count && product > FAINTEST; i++) product *= values[i] / 255
+    return product > FAINTEST ? product : 0
+  },
 }
 
 /**
@@ -65,11 +87,11 @@ const summaries: Record<Aggregator, Summary> = {
 export function reduceBlocks(
   picture: Raster,
   blockSize: number,
-  aggregator: Aggregator,
+  aggregator: BlockSummary,
   padding = 255,
 ): Raster<Float64Array> {
   const { channels, data } = picture
-  if (blockSize === 1) return { ...picture, data: new Float64Array(data) }
+  if (blockSize === 1 && !measuresSpread(aggregator)) return { ...picture, data: new Float64Array(data) }
   const width = Math.ceil(picture.width / blockSize)
   const height = Math.ceil(picture.height / blockSize)
   const reduced = new Float64Array(width * height * channels)

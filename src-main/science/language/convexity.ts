@@ -26,7 +26,12 @@ function shortfall(observed: number, random: number[]): Shortfall {
 }
 
 /** `members` lists each word's items. Points are normalised. */
-export function convexityOf(points: Float64Array[], members: number[][], permutations: number, seed: number): Convexity {
+export function convexityOf(
+  points: Float64Array[],
+  members: number[][],
+  permutations: number,
+  seed: number,
+): Convexity {
   // A word for one item has no size to speak of.
   const shared = members.filter(({ length }) => length > 1)
   const size = (places: Float64Array[]): number => mean(sizesOf(places, shared))

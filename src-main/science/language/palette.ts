@@ -25,7 +25,9 @@ export function scaled(values: Float64Array, items: number, dims: number, seed: 
   const engine = new StressEngine(items).load(values, items)
   const model = modelOf({ ...defaultSettings, method: 'metric', maxIterations: 2_000, tolerance: 1e-5 })
   const starts = Math.max(2, Math.min(25, Math.floor(60_000 / items ** 2)))
-  const solutions = Array.from({ length: starts }, (_, start) => solveFromRandom(engine, seeded(seed, start), dims, model))
+  const solutions = Array.from({ length: starts }, (_, start) =>
+    solveFromRandom(engine, seeded(seed, start), dims, model),
+  )
   return centred(bestOf(solutions).coordinates, dims)
 }
 

@@ -59,7 +59,13 @@ export function permuter({ over, size, fixed, rows }: Family): (count: number, n
   const assembly = new WebAssembly.Instance(compiled).exports as unknown as Assembly
   const { length } = fixed
   const rowCount = rows.length + (rows.length % 2)
-  const lengths = [rowCount * length, LANES * length, LANES * rowCount, over === 'pairs' ? size * size : 0, LANES * size]
+  const lengths = [
+    rowCount * length,
+    LANES * length,
+    LANES * rowCount,
+    over === 'pairs' ? size * size : 0,
+    LANES * size,
+  ]
   const addresses = lengths.map((count) => assembly.reserve(count))
   const [rowsAt, columnsAt, productsAt, matrixAt, ordersAt] = addresses
   const [stacked, columns, products, matrix] = addresses.map(

@@ -154,6 +154,16 @@ describe('category-features', () => {
     expect(warnings).toEqual([expect.stringContaining('lacks “c1”')])
   })
 
+  it('codes lists of examples, and names a misspelt one', async () => {
+    const listed = (lists: string) => run(categoryFeatures, { categories: table }, { lists })
+    expect((await listed('round: A1, b2,\r\n\r\nthin : c1')).outputs.features).toEqual(
+      featuresOf(feature('round', 'metadata', [1, -1, -1, 1, -1]), feature('thin', 'metadata', [-1, -1, -1, -1, 1])),
+    )
+    await expect(listed('round: a1, z9')).rejects.toThrow(/lacks “z9”, listed under “round”/)
+    await expect(listed('a1, a2')).rejects.toThrow(/not a list of examples/)
+    await expect(listed(`all: ${items}`)).rejects.toThrow(/leave some out/)
+  })
+
   it('names the column that will not do', async () => {
     await expect(run(categoryFeatures, { categories: table }, { columns: 'size' })).rejects.toThrow(/no column “size”/)
     await expect(run(categoryFeatures, { categories: categoriesOf(['a1', 'a2']) })).rejects.toThrow(/1 different value/)

@@ -70,6 +70,13 @@ describe('importing pictures', () => {
     expect(warnings[0]).toMatch(/notes.txt/)
   })
 
+  it('takes typed names as it takes those of a run', async () => {
+    const files = stored('owl.svg', 'fly.svg')
+    const items = { kind: 'dissimilarities', items: ['car', 'Owl'], values: Float64Array.of(1) }
+    const typed = await run(importPictures, {}, { files, names: 'car \r\n\r\nOwl\r\ncar\n' })
+    expect(typed.result).toEqual((await run(importPictures, { items }, { files })).result)
+  })
+
   it('refuses two pictures of one item', async () => {
     await expect(run(importPictures, {}, { files: stored('a/owl.svg', 'b/owl.svg') })).rejects.toThrow(/both pictures/)
   })

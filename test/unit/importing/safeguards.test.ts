@@ -168,3 +168,60 @@ it('reads all the tasks of a file as several raters with a warning, or as one pe
   const one = await read(text, { sheet: everySheet, answers: { sheetsFrom: 'one' } })
   expect([one.data.raters, one.warnings, ratingsOf(one.data, 'owl', 'cow')]).toEqual([['data'], [], [0.25, 1.25]])
 })
+
+describe('a table that fits ratings by accident', () => {
+  const ways = async (text: string) => {
+    const { preview, artifact } = await attempt(text)
+    const question = preview.questions.find(({ key }) => key === 'layout')
+    expect(artifact === null).toBe(question !== undefined)
+    return question?.choices.map(({ value }) => value)
+  }
+  const rows = (count: number, row: (at: number) => unknown[]) => Array.from({ length: count }, (_, at) => row(at))
+  const random = seeded(4)
+  const three = (among: number): number[] => {
+    const drawn = rows(3, () => [1 + random.below(among)]).flat() as number[]
+    return new Set(drawn).size === 3 ? drawn : three(among)
+  }
+
+  it.each([
+    ['dim,metric_stress,nonmetric_stress_primary,nonmetric_stress_secondary,nonmetric_stress_tertiary'],
+    ['id,total_score,word_score_easy,word_score_hard,word_score_all'],
+  ])('is asked about: %s', async (header) => {
+    const text = csv([[header], ...rows(8, (at) => [at + 1, ...rows(4, () => [random.uniform()])])])
+    expect(await ways(text)).toEqual(['pair-headings', 'feature-table'])
+    expect((await read(text, { layout: 'pair-headings' })).understood!.kind).toBe('judgements')
+  })
+
+  it('is not suspected for one item called “stress”, or for correlations between items', async () => {
+    const feelings = [['id,stress_joy,stress_fear,joy_fear'], ...rows(5, (at) => [at, 1, 6 - at, 2])]
+    expect(await ways(csv(feelings))).toBeUndefined()
+    const correlations = pairs.map(([a, b]) => [items[a], items[b], rating(0, a, b) / 9, rating(1, a, b) / 9])
+    expect(await ways(csv([['item1,item2,pearson,spearman'], ...correlations]))).toBeUndefined()
+  })
+
+  it.each([
+    ['alone', 8, () => three(8), 1],
+    ['among many items', 400, () => three(400), 1],
+    ['after the participant', 30, (at: number) => [1 + (at % 4), ...three(30)], 4],
+    ['before the answer', 30, () => [...three(30), 1 + random.below(3)], 1],
+  ])('may be numbered triplets %s', async (_, among, row, raters) => {
+    const text = csv(rows(500, row))
+    expect((await ways(text))?.[0]).toBe('triplets')
+    const { data } = await read(text, { layout: 'triplets' })
+    expect([data.triplets.far.length, data.raters.length]).toEqual([500, raters])
+    expect(data.items.length).toBeLessThanOrEqual(among)
+  })
+
+  it.each([
+    [7, 7, []],
+    [60, 7, []],
+    [100, 100, []],
+    [60, 7, [1, 3]],
+    [60, 7, [101, 60]],
+    [20, 20, [1, 20]],
+  ])('is no doubt for pairs of %i numbered items, rated up to %i, by raters %j', async (among, top, raters) => {
+    const by = (at: number) => (raters.length > 0 ? [raters[0] + Math.floor((at * raters[1]) / 600)] : [])
+    const text = csv(rows(600, (at) => [...by(at), ...three(among).slice(0, 2), 1 + random.below(top)]))
+    expect(await ways(text)).toBeUndefined()
+  })
+})

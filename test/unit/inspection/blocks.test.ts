@@ -14,6 +14,15 @@ describe('reduceBlocks', () => {
     expect([...reduceBlocks(picture, 2, 'median').data]).toEqual([2.5, 152.5])
   })
 
+  test('gives the spread and the product of a block, with its padding', () => {
+    const picture = { width: 3, height: 2, channels: 1, data: Uint8Array.of(51, 255, 255, 51, 255, 255) }
+    const reduced = (by: 'std' | 'var' | 'product', padding: number) => [...reduceBlocks(picture, 2, by, padding).data]
+    expect(reduced('std', 255)).toEqual([102, 0])
+    expect(reduced('var', 0)).toEqual([102 ** 2, 127.5 ** 2])
+    expect(reduced('product', 255)).toEqual([expect.closeTo(255 / 25, 9), 255])
+    expect(reduced('product', 0)[1]).toBe(0)
+  })
+
   test('agrees with summarising each padded block directly', () => {
     const direct = { min: (v: number[]) => Math.min(...v), max: (v: number[]) => Math.max(...v), mean, median }
     const side = fc.integer({ min: 1, max: 13 })

@@ -180,6 +180,16 @@ describe('correlate-pixels', () => {
     ])
   })
 
+  test('leaves single pixels out of the spread, and names the axis as asked', async () => {
+    const inputs = { dissimilarities: rated, pictures: await picturesOf(12) }
+    const options = { ...plain, blockSizes: [1, 2], aggregators: ['std', 'product'], axisTitle: 'Mean rating' }
+    const { tables, result } = await run(correlatePixels, inputs, options)
+    const tried = new Set(tables.correlations.map((row) => `${row.aggregator} ${row.block_size}`))
+    expect([...tried]).toEqual(['product 1', 'std 2', 'product 2'])
+    expect(result.figures.at(-1)).toMatchObject({ y: { label: 'Mean rating' } })
+    await expect(run(correlatePixels, inputs, { blockSizes: [1], aggregators: ['var'] })).rejects.toThrow(/no spread/)
+  })
+
   test('warns of pictures of another size, and refuses blocks larger than the pictures', async () => {
     const inputs = { dissimilarities: rated, pictures: await picturesOf(12) }
     const { warnings } = await run(correlatePixels, inputs, { ...plain, grey: true, blockSizes: [1] })

@@ -17,7 +17,10 @@ export const languagesExamples: Examples = {
   }),
   compositionality: () => ({ inputs: { language: agents, chains }, options: {} }),
   'colour-map': (sample) => ({ inputs: { language: named(sample), space: sample.space }, options: {} }),
-  'word-regions': (sample) => ({ inputs: { language: named(sample), space: sample.space }, options: { permutations: 9 } }),
+  'word-regions': (sample) => ({
+    inputs: { language: named(sample), space: sample.space },
+    options: { permutations: 9 },
+  }),
   'take-language': () => ({ inputs: { chains }, options: {} }),
   'select-chains': () => ({ inputs: { chains }, options: { chain: 'B' } }),
   geometry: () => ({ inputs: { chains }, options: { pictures: false } }),

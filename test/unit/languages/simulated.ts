@@ -1,6 +1,14 @@
 // Simulated languages and chains.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { chainFolders } from '../../../src-main/formats/chains/write-folders.ts'
-import { triangleName, type Chain, type ChainDesign, type Chains, type Language } from '../../../src-main/model/languages.ts'
+import {
+  triangleName,
+  type Chain,
+  type ChainDesign,
+  type Chains,
+  type Language,
+} from '../../../src-main/model/languages.ts'
 import { randomTriangle } from '../../../src-main/model/triangles.ts'
 import { equilateralness } from '../../../src-main/science/language/geometry.ts'
 import { seeded } from '../../../src-main/science/random.ts'
@@ -60,4 +68,26 @@ export function shapeLanguage(say: (shape: number, colour: number) => string, us
 
 export function languageFor(items: string[], messages: string[]): Language {
   return { kind: 'language', symbols: 'letters', items, messages, attributes: [] }
+}
+
+/** The files of rating task 1 for a chain's static set. Raters go by shape, but the last one answers at random. */
+export function raterFiles({ generations }: Chain, raters = 6) {
+  const shapes = generations[0].static.map(({ triangle }) => equilateralness(triangle!))
+  const random = seeded(5)
+  return Array.from({ length: raters }, (_, who) => {
+    const rate = (a: number, b: number) =>
+      who === raters - 1 ? random.below(1001) : Math.round(900 * Math.abs(shapes[a] - shapes[b])) + random.below(100)
+    const practice = [1, 2, 3, 4, 5, 6].map((k) => (k === 4 ? [-7, -7, 0] : [-k, -k - 1, 500]))
+    const trials = [...practice, ...shapes.flatMap((_, a) => shapes.slice(0, a).map((_, b) => [a, b, rate(a, b)]))]
+    const lines = ['151\tL\t0.0.0.0\t1436646989', ...trials.map((trial) => `${trial.join('\t')}\t1436647084`), 'CODE']
+    return { name: `task_1/simulated${who + 1}`, bytes: Buffer.from(lines.join('\n')) as Uint8Array }
+  })
+}
+
+export function writeAll(folder: string, files: { name: string; bytes: Uint8Array }[]) {
+  for (const { name, bytes } of files) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), bytes)
+  }
+  return folder
 }

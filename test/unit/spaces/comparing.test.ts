@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { mantel } from '../../../src-main/analyses/spaces/mantel.ts'
+import { normalise } from '../../../src-main/analyses/spaces/normalise.ts'
 import { procrustes } from '../../../src-main/analyses/spaces/procrustes.ts'
 import { pairsAmong } from '../../../src-main/model/pairs.ts'
 import { pointsAt } from '../../../src-main/science/spaces/geometry.ts'
@@ -101,4 +102,13 @@ describe('the Mantel test', () => {
     await expect(against(2)).rejects.toThrow('In “other” every shared pair has the dissimilarity 2')
     await expect(against(NaN)).rejects.toThrow('0 rated pairs in common')
   })
+})
+
+it('normalises a space, and reports its old centre and radius', async () => {
+  const space = { kind: 'space', items: ['a', 'b'], dims: 2, coordinates: Float64Array.of(7, 6, 13, 14) }
+  const { outputs, tables } = await runHere(normalise, { space }, {})
+  expect([...outputs['2d'].coordinates]).toEqual([-0.6, -0.8, 0.6, 0.8])
+  expect(tables.scaling[0]).toEqual({ when: 'before', radius: 5, d1: 10, d2: 10 })
+  const point = { ...space, coordinates: Float64Array.of(1, 2, 1, 2) }
+  await expect(runHere(normalise, { space: point }, {})).rejects.toThrow(/at one point/)
 })

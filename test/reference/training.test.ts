@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { settingsOf } from '../../src-main/analyses/training/options.ts'
+import { ratedSource } from '../../src-main/analyses/training/sources.ts'
+import { train } from '../../src-main/analyses/training/train.ts'
+import { rowWith } from '../support/rows.ts'
+import { run } from '../support/run.ts'
+import { hasShared, sharedPath, sharedRecords } from '../support/shared.ts'
+import { read } from '../unit/importing/files.ts'
+import { triangles } from './training-data.ts'
+
+describe.skipIf(!hasShared)('training on published data', { timeout: 400_000 }, () => {
+  test('dealing the Shapes items by category gives the study’s five folds', async () => {
+    const published = sharedRecords('shapes/items.csv')
+    const { data } = await read({ 'items.csv': readFileSync(sharedPath('shapes/items.csv')) })
+    const pictures = { name: 'Shapes', items: published.map(({ item }) => item), pictures: [] }
+    const { folds } = await ratedSource(pictures, data, settingsOf(train.parseOptions({}) as any), {} as any)
+    expect(folds).toEqual(published.map(({ ml_fold }) => Number(ml_fold)))
+  })
+
+  test('a small network learns where unseen triangles lie in the space of people’s ratings', async () => {
+    const { tables } = await run(train, await triangles(), { epochs: 3, copies: 8, imageSize: 32, testCopies: 2, shuffled: false })
+    expect(rowWith(tables.scores, { regressor: 'network' }).test_mse).toBeLessThan(0.8)
+  })
+})
