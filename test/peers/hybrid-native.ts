@@ -2,9 +2,9 @@
 // they are, against the TensorFlow library in Python's tensorflow-cpu wheel. Linux on x64, with g++, unzip and pip.
 //
 //   node test/peers/hybrid-native.ts FOLDER
-//   LIKENESS_TENSORFLOW=FOLDER/tfjs-node-gpu npm test -- unit backends
+//   LIKENESS_TENSORFLOW=FOLDER/node_modules/@tensorflow/tfjs-node-gpu npm test -- unit backends
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 
@@ -14,17 +14,16 @@ const PACKAGE = '@tensorflow/tfjs-node-gpu@4.22.0'
 if (!process.argv[2]) throw new Error('Name a folder to build in, outside the project. It needs 1.2 GB.')
 const folder = resolve(process.argv[2])
 const modules = resolve(import.meta.dirname, '../../node_modules')
-const copy = join(folder, 'tfjs-node-gpu')
+const copy = join(folder, 'node_modules/@tensorflow/tfjs-node-gpu')
 const run = (command: string, ...values: string[]) => execFileSync(command, values, { cwd: folder, stdio: 'inherit' })
 mkdirSync(folder, { recursive: true })
 
-const installed = join(modules, '@tensorflow/tfjs-node-gpu')
-if (!existsSync(installed))
-  throw new Error(`npm drops the package if its download fails. Run: npm install --no-save --ignore-scripts ${PACKAGE}`)
-cpSync(installed, copy, { recursive: true })
-// The copy must find the project's own tfjs-core, since two of them cannot share a process.
-rmSync(join(folder, 'node_modules'), { force: true })
-symlinkSync(modules, join(folder, 'node_modules'))
+run('npm', 'install', '--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', PACKAGE)
+// The copy must find the project's own TensorFlow.js, since two of them cannot share a process.
+for (const name of readdirSync(join(modules, '@tensorflow')).filter((name) => name !== 'tfjs-node-gpu')) {
+  rmSync(join(folder, 'node_modules/@tensorflow', name), { recursive: true, force: true })
+  symlinkSync(join(modules, '@tensorflow', name), join(folder, 'node_modules/@tensorflow', name))
+}
 
 const wheel = () => readdirSync(folder).find((name) => name.endsWith('.whl'))
 const forPython = ['--only-binary=:all:', '--python-version', '3.11']
