@@ -35,6 +35,8 @@ export interface Job {
   analysis: string
   options: Record<string, unknown>
   inputs: Record<string, EncodedInput[]>
+  /** What the engine has to say about the inputs. They join the result's own warnings. */
+  warnings?: string[]
   /** Shared with the engine, which sets it to 1 to ask for a pause. A busy thread would not hear a message. */
   pause?: Int32Array
 }

@@ -27,7 +27,7 @@ export async function runJob(job: Job, link: Link): Promise<EncodedResult> {
   }
   // A run saved by an earlier version lacks the options added since; parsing supplies their defaults.
   const options = analysis.parseOptions(job.options)
-  const warnings = new Set<string>()
+  const warnings = new Set(job.warnings)
   const { summary, figures, tables, methods } = await analysis.run(inputs, options, {
     ...longRunOf(job, options, link),
     readFile: link.readFile,

@@ -51,6 +51,8 @@ export interface AnalysisInfo {
   flagsOnly?: boolean
   /** It saves checkpoints, so it can be paused, and resumed after any interruption. */
   resumable?: boolean
+  /** It writes to a folder outside the project, which checking someone's project must never do. */
+  savesFiles?: boolean
   /** It is started from a wizard of its own, and not from the list of analyses. */
   wizard?: Wizard
   options: Record<string, Field>

@@ -93,6 +93,8 @@ export interface Panels extends FigureBase {
   panels: Panel[]
   /** Which panels have the same vertical scale. By default each has its own. */
   sameY?: 'row' | 'all'
+  /** The size of a saved file, in centimetres. Without a height, it follows from the width. */
+  print?: { width: number; height: number | null }
 }
 
 /**

@@ -16,6 +16,7 @@ export const trialRunRequests = {
   /** `page` moves on to other originals. */
   'copies/preview': z.object({ pictures: ref, options, page: z.int().nonnegative() }),
   'mapping/estimate': z.object({ images: ref, space: z.array(ref).min(1), options }),
+  'training/estimate': z.object({ images: ref, options }),
   'recipes/estimate': filledRecipe,
 }
 
@@ -24,6 +25,8 @@ export interface TrialRunReplies {
   'copies/preview': { item: string; pictures: string[] }[]
   /** Rough, and as if nothing were cached. */
   'mapping/estimate': { seconds: number }
+  /** On the processor, if no fold stops early. */
+  'training/estimate': { seconds: number }
   /** Of the steps that learn from pictures; 0 without any. */
   'recipes/estimate': { seconds: number }
 }

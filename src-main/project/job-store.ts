@@ -1,44 +1,32 @@
 // The project as the job queue uses it.
 import { analysisNamed } from '../analyses/registry.ts'
-import type { EncodedInput, Job } from '../jobs/messages.ts'
+import type { Job } from '../jobs/messages.ts'
 import type { JobStore } from '../jobs/queue.ts'
-import type { Ref } from '../model/artifacts.ts'
 import { InputError, messageOf } from '../model/errors.ts'
-import type { InputField } from '../model/fields.ts'
-import { allOutputs, isActive, isPending } from '../model/runs.ts'
-import { importedRatings, parentsOf, withDescendants } from './lineage.ts'
+import { isActive, isPending } from '../model/runs.ts'
+import { inputsOf } from './job-inputs.ts'
+import { optionalParentsOf, parentsOf, withThoseThatNeed } from './lineage.ts'
 import type { Run } from './runs.ts'
 import type { Store } from './store.ts'
 
 /** Pictures are written in batches of this size, because each commit waits for the disk. */
 const batchBytes = 16 * 2 ** 20
 
-function load(store: Store, field: InputField, ref: Ref): EncodedInput[] {
-  const { name } = store.runs.get(ref.run)
-  const outputs = store.outputs.of(ref.run)
-  const chosen = outputs.filter(({ kind, output }) => kind === field.kind && [output, allOutputs].includes(ref.output))
-  if (chosen.length === 0) throw new InputError(`“${name}” did not produce what is needed as “${field.label}”.`)
-  if (chosen.length > 1 && !field.many)
-    throw new InputError(`“${name}” has several outputs. Choose one as “${field.label}”.`)
-  return chosen.map((output) => ({
-    name: outputs.length > 1 || output.fit ? `${name}, ${output.name}` : name,
-    ref: { run: ref.run, output: output.output },
-    content: store.outputs.content(output),
-    excluded: field.kind === 'judgements' ? store.exclusions.of(importedRatings(store.runs.all(), output)) : [],
-  }))
-}
-
 /** A run with its inputs loaded, and who is excluded from them now. */
 export function jobOf(store: Store, id: number): { job: Job; exclusions: Run['exclusions'] } {
   const run = store.runs.get(id)
-  const inputs: Job['inputs'] = {}
-  const exclusions: Run['exclusions'] = {}
-  for (const [key, field] of Object.entries(analysisNamed(run.analysis).info.inputs)) {
-    if (!run.inputs[key]) continue
-    inputs[key] = run.inputs[key].flatMap((ref) => load(store, field, ref))
-    if (field.kind === 'judgements') exclusions[key] = inputs[key].flatMap(({ excluded }) => excluded)
-  }
-  return { job: { analysis: run.analysis, options: store.runs.options(id), inputs }, exclusions }
+  const inputs = inputsOf(store, run)
+  const fields = analysisNamed(run.analysis).info.inputs
+  const exclusions = Object.fromEntries(
+    Object.entries(inputs)
+      .filter(([key]) => fields[key].kind === 'judgements')
+      .map(([key, loaded]) => [key, loaded.flatMap(({ excluded }) => excluded)]),
+  )
+  const leftOut = optionalParentsOf(run)
+    .map((parent) => store.runs.get(parent))
+    .filter(({ status }) => status !== 'finished')
+  const warnings = leftOut.map(({ name }) => `Left out, because it did not finish: “${name}”.`)
+  return { job: { analysis: run.analysis, options: store.runs.options(id), inputs, warnings }, exclusions }
 }
 
 function begin(store: Store, id: number): Job {
@@ -92,7 +80,7 @@ export function jobStoreOf(store: Store, failed: (error: unknown, removed: boole
     saveCheckpoint: (run, checkpoint, seconds) => withFiles(() => store.checkpoints.save(run, checkpoint, seconds)),
     paused: (run, reason) => store.change(() => store.runs.setStatus(run, 'paused', reason || null)),
     fail(id, error) {
-      const [run, ...waiting] = withDescendants(store.runs.all(), id)
+      const [run, ...waiting] = withThoseThatNeed(store.runs.all(), id)
       const isImport = run.analysis.startsWith('import')
       store.change(() => {
         // A failed import changes nothing. A failed analysis stays, so that its options can be put right.

@@ -1,4 +1,5 @@
 // Which runs build on which, and what follows from that. `runs` is always oldest first.
+import { analysisNamed } from '../analyses/registry.ts'
 import type { Exclusion, Ref } from '../model/artifacts.ts'
 import { originOf, sameRef, type ExclusionRecord } from '../model/runs.ts'
 import type { Run } from './runs.ts'
@@ -7,11 +8,27 @@ export function parentsOf(run: Run): number[] {
   return Object.values(run.inputs).flatMap((refs) => refs.map((ref) => ref.run))
 }
 
+function parentsBy(run: Run, optional: boolean): number[] {
+  const fields = analysisNamed(run.analysis).info.inputs
+  const inputs = Object.entries(run.inputs).filter(([key]) => !!fields[key]?.asManyAsFinish === optional)
+  return inputs.flatMap(([, refs]) => refs.map((ref) => ref.run))
+}
+
+/** The parents that a run can do without, as a sweep's comparison can do without one of its runs. */
+export function optionalParentsOf(run: Run): number[] {
+  return parentsBy(run, true)
+}
+
 /** The run and everything made from it. */
-export function withDescendants(runs: Run[], id: number): Run[] {
+export function withDescendants(runs: Run[], id: number, parents = parentsOf): Run[] {
   const found = new Set([id])
-  for (const run of runs) if (parentsOf(run).some((parent) => found.has(parent))) found.add(run.id)
+  for (const run of runs) if (parents(run).some((parent) => found.has(parent))) found.add(run.id)
   return runs.filter((run) => found.has(run.id))
+}
+
+/** The run and everything that cannot go on without it. */
+export function withThoseThatNeed(runs: Run[], id: number): Run[] {
+  return withDescendants(runs, id, (run) => parentsBy(run, false))
 }
 
 /** The run and everything it was made from. */

@@ -10,7 +10,14 @@ import { stillWaiting } from './cluster/waiting.ts'
 import { createDatabase, openDatabase } from './database.ts'
 import { Fieldwork } from './fieldwork.ts'
 import { jobStoreOf } from './job-store.ts'
-import { importedRatings, outOfDate, withAncestors, withDescendants } from './lineage.ts'
+import {
+  importedRatings,
+  optionalParentsOf,
+  outOfDate,
+  withAncestors,
+  withDescendants,
+  withThoseThatNeed,
+} from './lineage.ts'
 import { plan, planUpdate, type FileSupply } from './planning.ts'
 import type { Run } from './runs.ts'
 import { Sitting } from './sitting.ts'
@@ -107,7 +114,7 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
 
   /** Also cancels the runs that wait for it. What it has made so far stays. */
   cancel(id: number): void {
-    if (isPending(this.store.runs.get(id))) this.#change(() => this.#stop(withDescendants(this.store.runs.all(), id)))
+    if (isPending(this.store.runs.get(id))) this.#change(() => this.#stop(withThoseThatNeed(this.store.runs.all(), id)))
   }
 
   /** A running one first saves a checkpoint. Runs that need it go on waiting. */
@@ -126,13 +133,22 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
 
   /** As `retry`, but from its checkpoint if it has one. */
   resume(id: number, prepare = (): void => {}): void {
-    const { runs, outputs } = this.store
+    const { runs, outputs, results } = this.store
     if (runs.get(id).deletedWith !== null) throw new InputError('Restore this run before running it again.')
     const all = runs.all()
     const unfinished = withAncestors(all, id).filter((run) => run.status !== 'finished' && !isUnderWay(run))
-    for (const run of unfinished) {
+    // A sweep that was compared without these runs is compared again.
+    const comparisons = all.filter(
+      (run) =>
+        run.status === 'finished' &&
+        run.deletedWith === null &&
+        unfinished.some(({ id }) => optionalParentsOf(run).includes(id)),
+    )
+    const again = [...unfinished, ...comparisons]
+    for (const run of again) {
       // Starting afresh may give other numbers, if raters were excluded since; a finished run's input must not change.
-      const user = withDescendants(all, run.id).find(({ status }) => status === 'finished' || status === 'running')
+      const [, ...users] = withThoseThatNeed(all, run.id)
+      const user = users.find(({ status }) => status === 'finished' || status === 'running')
       if (user)
         throw new InputError(
           `“${user.name}” uses what “${run.name}” had made. Start a new run from its options instead.`,
@@ -140,7 +156,8 @@ export class Project extends EventEmitter<{ changed: []; failed: [error: unknown
     }
     this.#change(() => {
       prepare()
-      for (const run of unfinished) {
+      for (const run of again) {
+        results.clear(run.id)
         outputs.clear(run.id)
         runs.setStatus(run.id, 'queued')
       }

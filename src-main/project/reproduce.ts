@@ -25,7 +25,9 @@ function jobOf(store: Store, run: Run, outputs: OutputSource): Job {
 
 /** Each run is fed with what the runs before it gave this time, so a difference shows in all that follows from it. */
 export async function reproduce(store: Store, chosen: number[] | undefined, watcher: Watcher): Promise<Reproduction> {
-  const runs = finishedWithAncestors(store.runs.all(), chosen)
+  const runs = finishedWithAncestors(store.runs.all(), chosen).filter(
+    (run) => !analysisNamed(run.analysis).info.savesFiles,
+  )
   const made = new Map<number, EncodedOutput[]>()
   const files = new Map<string, Uint8Array>()
   const outputs: OutputSource = {

@@ -2,6 +2,9 @@ import { secondsForMapping } from '../analyses/mapping/estimate.ts'
 import { mapping } from '../analyses/mapping/mapping.ts'
 import type { MappingOptions } from '../analyses/mapping/options.ts'
 import { recipeNamed } from '../analyses/recipes/registry.ts'
+import { secondsForTraining } from '../analyses/training/estimate.ts'
+import { settingsOf, type TrainingOptions } from '../analyses/training/options.ts'
+import { train } from '../analyses/training/train.ts'
 import { offThread } from '../jobs/off-thread.ts'
 import type { trialRunRequests } from '../model/trial-run-api.ts'
 import type { Calls } from './calls.ts'
@@ -24,6 +27,12 @@ export function trialRunCallsOf(lab: Lab): Pick<Calls, keyof typeof trialRunRequ
       )
       return { seconds: features + learning }
     },
+    'training/estimate': ({ images, options }) => ({
+      seconds: secondsForTraining(
+        settingsOf(train.parseOptions(options) as TrainingOptions),
+        lab.load('pictures', images)[0].items.length,
+      ),
+    }),
     'recipes/estimate': ({ recipe, sources, options }) => ({
       seconds: recipeNamed(recipe).plan(sources, options).seconds ?? 0,
     }),

@@ -10,6 +10,7 @@ import CopiesPreview from '../mapping/CopiesPreview.vue'
 import MappingEstimate from '../mapping/MappingEstimate.vue'
 import { useDialogs } from '../stores/dialogs.ts'
 import { useLab } from '../stores/lab.ts'
+import TrainingEstimate from '../training/TrainingEstimate.vue'
 import { candidatesFor } from './inputs.ts'
 import OptionsForm from './OptionsForm.vue'
 import SweepForm from './SweepForm.vue'
@@ -59,6 +60,11 @@ const copied = computed(() => {
   const input = menus.value.find(({ field }) => field.kind === 'pictures')
   return input && 'pipeline' in props.info.options ? refs.value[input.key][0] : undefined
 })
+/** A training preset decides the size of the pictures even where the user has not touched it. */
+const previewed = computed(() => {
+  const { preset } = props.info.options
+  return preset && 'default' in preset ? { preset: preset.default, ...values.value } : values.value
+})
 
 const remedies: Partial<Record<Kind, string>> = {
   dissimilarities: 'Add ratings with “Add data” first.',
@@ -87,7 +93,7 @@ async function start(onCluster = false): Promise<void> {
 <template>
   <div class="frame">
     <div class="beside">
-      <CopiesPreview v-if="copied" class="preview" :pictures="copied" :options="values" />
+      <CopiesPreview v-if="copied" class="preview" :pictures="copied" :options="previewed" />
       <form class="stack" @submit.prevent="start()">
         <div v-for="{ key, field, choices } in menus" :key="key" class="field">
           <label :for="id + key">{{ field.label }}</label>
@@ -109,6 +115,7 @@ async function start(onCluster = false): Promise<void> {
             :inputs="refs"
             :options="values"
           />
+          <TrainingEstimate v-if="info.name === 'train' && copied" :images="copied" :options="values" />
           <button class="primary" :disabled="starting">
             {{ sweeping ? `Queue ${counted(runsIn(grid), 'run')}` : action }}
           </button>

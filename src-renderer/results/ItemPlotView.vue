@@ -22,17 +22,27 @@ const content = computed(() => ({
 const describe = (item: number): string =>
   `${figure.xLabel}: ${shortNumber(figure.x[item] ?? NaN)}\n${figure.yLabel}: ${shortNumber(figure.y[item] ?? NaN)}`
 
+function resize(event: Event): void {
+  view.value = { ...view.value, size: (event.target as HTMLInputElement).valueAsNumber }
+}
+
 defineExpose({ svg: () => mapAsSvg(content.value, view.value, map.value!.size, thumbnails.value) })
 </script>
 
 <template>
-  <MapCanvas
-    ref="map"
-    v-model:view="view"
-    :content="content"
-    :thumbnails="thumbnails"
-    :label="figure.title"
-    :describe="describe"
-    in-page
-  />
+  <div>
+    <MapCanvas
+      ref="map"
+      v-model:view="view"
+      :content="content"
+      :thumbnails="thumbnails"
+      :label="figure.title"
+      :describe="describe"
+      in-page
+    />
+    <label v-if="thumbnails.some(Boolean)" class="row note"
+      >Picture size
+      <input type="range" min="0.4" max="2.5" step="0.1" :value="view.size" @input="resize" />
+    </label>
+  </div>
 </template>

@@ -9,6 +9,7 @@ import type { Context } from '../analysis.ts'
 import { augmentationOptions, extract, extractionOptions, type Extraction } from '../pictures/extraction.ts'
 import type { Prepared } from './cross-validate.ts'
 import type { MappingOptions } from './options.ts'
+import type { Stages } from './stages.ts'
 import { inTurn } from './turns.ts'
 
 type Chosen = Pick<Pictures, 'items' | 'pictures'>
@@ -30,7 +31,12 @@ export function testExtraction(options: MappingOptions): Extraction {
   return { ...trainingExtraction(options), ...changes[options.testOn] } as Extraction
 }
 
-async function examplesOf(pictures: Chosen, extraction: Extraction, context: Context): Promise<Examples> {
+async function examplesOf(
+  pictures: Chosen,
+  extraction: Extraction,
+  context: Context,
+  stages: Stages,
+): Promise<Examples> {
   const [items, copies] = [pictures.items.length, Math.max(1, extraction.copies)]
   let examples: Examples | undefined
   let at = 0
@@ -43,6 +49,7 @@ async function examplesOf(pictures: Chosen, extraction: Extraction, context: Con
     }
     examples ??= emptyExamples(items, copies, width)
     examples.values.set(rows, at++ * rows.length)
+    await stages.described()
   }
   return examples!
 }
@@ -52,15 +59,20 @@ export function stretchOf(context: Context, start: number, end: number): Context
   return { ...context, progress: (fraction, doing) => context.progress(start + (end - start) * fraction, doing) }
 }
 
-export async function prepare(pictures: Chosen, options: MappingOptions, context: Context): Promise<Prepared> {
+export async function prepare(
+  pictures: Chosen,
+  options: MappingOptions,
+  context: Context,
+  stages: Stages,
+): Promise<Prepared> {
   const { testOn, copies, regressor } = options
   const share = { copies: 1, noiseless: 0.5, originals: copies / (copies + 1) }[testOn]
   context.progress(0, 'Waiting for the features')
   const wanted = [trainingExtraction(options), pictures.pictures]
   const [training, evaluation] = await inTurn(wanted, async () => {
-    const trained = await examplesOf(pictures, trainingExtraction(options), stretchOf(context, 0, share))
+    const trained = await examplesOf(pictures, trainingExtraction(options), stretchOf(context, 0, share), stages)
     if (testOn === 'copies') return [trained, trained]
-    return [trained, await examplesOf(pictures, testExtraction(options), stretchOf(context, share, 1))]
+    return [trained, await examplesOf(pictures, testExtraction(options), stretchOf(context, share, 1), stages)]
   })
   const sorted = regressor.includes('random_forest') ? sortedRows(training) : null
   return { training, evaluation, moments: momentsOf(training), sorted }

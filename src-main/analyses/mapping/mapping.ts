@@ -16,6 +16,7 @@ import { readFolds } from './given-folds.ts'
 import { betasOf, looksAtPictures, mappingMethods, mappingOptions } from './options.ts'
 import { mappingReport } from './report.ts'
 import { scorecardOf } from './scorecard.ts'
+import { Stages } from './stages.ts'
 import { foldsOfNetwork, optionsPerNetwork, trainedMethods } from './trained-features.ts'
 
 const leastItems = 6
@@ -36,6 +37,7 @@ export const mapping = defineAnalysis({
     },
   },
   flagsOnly: true,
+  resumable: true,
   options: mappingOptions,
   outputs: ['mapping', 'scorecard'],
   citations: [
@@ -74,9 +76,10 @@ export const mapping = defineAnalysis({
     const cases = kinds.flatMap((targets) => spaces.map((inspected) => ({ inspected, targets })))
     const found = regressors.map((regressor) => cases.map((one): Finding => ({ ...one, regressor, outcomes: [] })))
 
+    const stages = new Stages(context)
     for (const [version, own] of versions.entries()) {
       const turn = stretchOf(context, version / versions.length, (version + 1) / versions.length)
-      const prepared = looksAtPictures(own) ? await prepare(pictures, own, stretchOf(turn, 0, described)) : null
+      const prepared = looksAtPictures(own) ? await prepare(pictures, own, stretchOf(turn, 0, described), stages) : null
       if (prepared) checkSize(regressors, splitFor(0), items.length * copies, prepared.training.width)
       for (let repetition = 0; repetition < repetitions; repetition++) {
         // One shuffle serves all spaces, so that they can be compared.
@@ -93,7 +96,9 @@ export const mapping = defineAnalysis({
           validated: [...spaces.keys()],
         }
         const [start, end] = [repetition, repetition + 1].map((n) => described + ((1 - described) * n) / repetitions)
-        const outcomes = await crossValidate(prepared, round, stretchOf(turn, start, end))
+        const outcomes = await stages.round(`round ${version}.${repetition}`, stretchOf(turn, start, end), (within) =>
+          crossValidate(prepared, round, within),
+        )
         found.forEach((row, r) => row.forEach((finding, c) => finding.outcomes.push(outcomes[r][c])))
       }
     }

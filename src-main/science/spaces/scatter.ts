@@ -1,5 +1,5 @@
 // How the points of refitted spaces scatter, and the confidence regions that follow from it.
-import tQuantile from '@stdlib/stats-base-dists-t-quantile'
+import { tQuantile } from '../stats/distributions.ts'
 
 export interface Scatter {
   /** Each item's mean position. */

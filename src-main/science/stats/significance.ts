@@ -1,9 +1,7 @@
 // Classical tests, all two-sided. What cannot be computed is NaN.
-import chiSquareCdf from '@stdlib/stats-base-dists-chisquare-cdf'
-import tCdf from '@stdlib/stats-base-dists-t-cdf'
-import tQuantile from '@stdlib/stats-base-dists-t-quantile'
 import { pearson } from './correlation.ts'
 import { mean, standardDeviation } from './describe.ts'
+import { chiSquareCdf, tCdf, tQuantile } from './distributions.ts'
 
 export interface TTest {
   estimate: number

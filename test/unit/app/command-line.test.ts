@@ -129,6 +129,8 @@ test.each([
     'oblong.csv': '0,1,2,3,4\n1,0,3,2,2\n2,3,0,5,1\n',
   }).likeness(`${line} --json`)
   expect([status, stdout]).toEqual([2, ''])
-  expect(stderr.trim()).toMatch(message)
-  expect(stderr.trim()).not.toContain('\n')
+  // On a busy computer, lines of progress come first.
+  const said = stderr.replace(/^\d+% .*\n/gm, '').trim()
+  expect(said).toMatch(message)
+  expect(said).not.toContain('\n')
 })

@@ -47,7 +47,10 @@ test('a run that pauses at its time limit, is closed and is resumed gives what a
 
 test('long runs take turns beside quick ones, pause with a checkpoint, and hold back what needs them', async () => {
   const project = newProject()
-  const [first] = project.start([...sweepSteps(info, endless, { seed: [1, 2] }), { analysis: 'sample', options: { perCategory: 2 } }])
+  const [first] = project.start([
+    ...sweepSteps(info, endless, { seed: [1, 2] }),
+    { analysis: 'sample', options: { perCategory: 2 } },
+  ])
   expect(statuses(project)).toEqual(['running', 'queued', 'queued', 'running'])
   await once(project.queue, 'curves')
   await pauseLongRuns(project)
@@ -74,7 +77,9 @@ test('a full disk stops the run, says so, and leaves the last checkpoint to resu
       jobs.saveCheckpoint(id, { ...checkpoint, parts: { ...checkpoint.parts, more: new Uint8Array(2 ** 20) } }, seconds)
     },
   })
-  const [id, unbroken] = store.change(() => plan(store, [game({ checkpointMinutes: 0, steps: 6 }), { ...game({ steps: 6 }), held: true }], () => null))
+  const [id, unbroken] = store.change(() =>
+    plan(store, [game({ checkpointMinutes: 0, steps: 6 }), { ...game({ steps: 6 }), held: true }], () => null),
+  )
   queue.advance()
   await queue.idle()
   expect(store.runs.get(id)).toMatchObject({ status: 'failed', error: expect.stringMatching(/^The disk is full/) })
@@ -92,11 +97,25 @@ test('a full disk stops the run, says so, and leaves the last checkpoint to resu
 
 test('a sweep goes on without a run that fails, and says which is missing', async () => {
   const project = newProject()
-  const ids = project.start(sweepSteps(info, game({ pools: '2, 2', agents: null, steps: 4, contact: 2 }), { population: ['chain', 'pool'] }))
+  const ids = project.start(
+    sweepSteps(info, game({ pools: '2, 2', agents: null, steps: 4, contact: 2 }), { population: ['chain', 'pool'] }),
+  )
   await project.queue.idle()
   expect(statuses(project)).toEqual(['failed', 'finished', 'finished'])
   expect(recordsOf(tablesOf(project, ids[2])[0])).toMatchObject([{ rank: 1, run: ids[1] }])
   expect(project.detail(ids[2]).warnings).toEqual([expect.stringMatching(/^Left out.*Population/)])
+})
+
+test('a sweep is compared again when a run that was left out is resumed', async () => {
+  const project = newProject()
+  const ids = project.start(sweepSteps(info, game({ steps: 4 }), { seed: [1, 2] }))
+  project.cancel(ids[1])
+  await project.queue.idle()
+  expect(statuses(project)).toEqual(['finished', 'cancelled', 'finished'])
+  project.resume(ids[1])
+  await project.queue.idle()
+  expect(recordsOf(tablesOf(project, ids[2])[0])).toHaveLength(2)
+  expect(project.detail(ids[2]).warnings).toEqual([])
 })
 
 test('the winner of a sweep is chosen on validation scores, never on test scores', async () => {
@@ -111,7 +130,7 @@ test('the winner of a sweep is chosen on validation scores, never on test scores
     [2, 0, undefined],
     [null, 0.1, undefined],
   ])
-  expect(result.summary).toMatch(/noise 0.2 \(Validation MSE: 0.5\)/)
+  expect(result.summary).toMatch(/noise on a space 0.2 \(Validation MSE: 0.5\)/)
 })
 
 test('a grid is every combination, and one that is too large is refused', () => {
@@ -134,8 +153,27 @@ test('the time left after resuming counts only the progress made since', () => {
 test('--resume finds what the same command left, without a project', () => {
   const env = { ...process.env, LIKENESS_CACHE: scratchFolder() }
   const likeness = (...more: string[]) =>
-    spawnSync(process.execPath, [join(root, 'src-main/cli/main.ts'), 'game', '--agents', '2', '--steps', '5', '--test-games', '40', '--json', ...more], { env, encoding: 'utf8' })
-  expect(likeness('--time-limit', '0')).toMatchObject({ status: 75, stdout: '', stderr: expect.stringContaining('--resume') })
+    spawnSync(
+      process.execPath,
+      [
+        join(root, 'src-main/cli/main.ts'),
+        'game',
+        '--agents',
+        '2',
+        '--steps',
+        '5',
+        '--test-games',
+        '40',
+        '--json',
+        ...more,
+      ],
+      { env, encoding: 'utf8' },
+    )
+  expect(likeness('--time-limit', '0')).toMatchObject({
+    status: 75,
+    stdout: '',
+    stderr: expect.stringContaining('--resume'),
+  })
   const resumed = likeness('--resume')
   expect(resumed.stderr).not.toContain('from the beginning')
   const afresh = likeness('--resume')

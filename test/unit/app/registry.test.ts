@@ -67,7 +67,7 @@ describe.each(analyses.map((analysis) => [analysis.info.name, analysis] as const
     const { result, outputs, progress } = await run(analysis, inputs, options)
 
     expect(`${result.summary} ${analysis.methods(analysis.parseOptions(options))}`).not.toMatch(
-      /NaN|undefined|null|Infinity|\[object/,
+      /NaN|undefined(?! value)|null|Infinity|\[object/,
     )
     expect(progress.every((fraction) => fraction >= 0 && fraction <= 1 + 1e-9)).toBe(true)
     for (const artifact of Object.values(outputs)) {

@@ -14,7 +14,7 @@ import { encodePixels } from '../../../src-main/compute/pixels.ts'
 import { withGramAdder } from '../../../src-main/compute/products.ts'
 import { addGram, triangle } from '../../../src-main/science/learning/products.ts'
 import { seeded } from '../../../src-main/science/random.ts'
-import { run, storeFile } from '../../support/run.ts'
+import { memoryCheckpoints, run, storeFile } from '../../support/run.ts'
 
 const cache = mkdtempSync(join(tmpdir(), 'likeness-'))
 vi.stubEnv('LIKENESS_CACHE', cache)
@@ -35,6 +35,36 @@ const plain = { features: 'pixels', pictureSize: 16, blockSize: 8, copies: 2, pi
 const learn = (options: Record<string, unknown>, inputs = {}) =>
   run(mapping, { images, space, ...inputs }, { ...plain, ...options })
 const file = (text: string) => [{ name: 'folds.csv', hash: storeFile(Buffer.from(text)) }]
+
+test('a mapping that is stopped among its pictures, its fits and its rounds ends as if it had never been', async () => {
+  const options = { ...plain, regressor: ['ridge', 'random_forest', 'mean'], trees: 2, repetitions: 2, foldCount: 3 }
+  const whole = await learn(options)
+  const stops: string[] = []
+  const checkpoints = memoryCheckpoints(
+    () => true,
+    () => {
+      const kinds = new Set([...checkpoints.parts.keys()].map((part) => part.replace(/ \d+$/, '')))
+      const stage = [...kinds].join(' and ')
+      if (stops.includes(stage)) return
+      stops.push(stage)
+      throw new Error('stopped')
+    },
+  )
+  let resumed
+  while (!resumed) {
+    resumed = await run(mapping, { images, space }, options, checkpoints).catch((error) => {
+      if (error.message !== 'stopped') throw error
+    })
+  }
+  expect(stops).toEqual([
+    'described',
+    'described and round 0.0, fit',
+    'described and round 0.0',
+    'described and round 0.0 and round 0.1, fit',
+    'described and round 0.0 and round 0.1',
+  ])
+  expect([resumed.result, resumed.outputs]).toEqual([whole.result, whole.outputs])
+})
 
 test.each([
   ['linear', 0.01],
