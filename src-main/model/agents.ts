@@ -14,7 +14,13 @@ export interface Body {
   hidden: number
   baselineHidden: number
   scoring: 'product' | 'network'
+  /** The value of every bit of what an agent hears before anyone has spoken. */
+  firstMessage: number
+  /** The number of speakers that it can be told apart; 0 where messages are anonymous. */
+  speakers: number
 }
+
+export type OptimiserName = 'rmsprop' | 'adam' | 'sgd'
 
 /** What the agents choose among. */
 export interface Vocabulary {
@@ -36,8 +42,10 @@ export interface Rules {
 export interface SavedAgent {
   /** In the order of science/agents/anatomy.ts, with its padding. */
   weights: Float32Array
-  /** RMSprop's running mean of each weight's squared gradient. */
+  /** The running mean of each weight's squared gradient. */
   squares: Float32Array
+  /** With Adam: the running mean of each gradient, and the number of steps that this agent has taken. */
+  adam?: { means: Float32Array; steps: number }
   /** The same for its own small network, where it has one, with that network's running statistics. */
   eyes?: Record<string, { shape: number[]; values: Float32Array }>
 }
@@ -99,6 +107,13 @@ export function poolsOf({ pools }: Pick<Population, 'pools'>): number[] {
 
 /** Pools are lettered, since agents are numbered. */
 export const poolName = (pool: number): string => String.fromCharCode(65 + pool)
+
+/** "1", "2", …, and in a community "1 (A)". */
+export function agentLabels(population: Population): string[] {
+  return poolsOf(population).map(
+    (pool, agent) => `${agent + 1}${population.layout === 'pool' ? '' : ` (${poolName(pool)})`}`,
+  )
+}
 
 /** "a pair", "a pool of 3", "a chain of pools of 3, 3 and 5". */
 export function populationWords({ layout, pools }: Pick<Population, 'layout' | 'pools'>): string {

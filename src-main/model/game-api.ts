@@ -1,6 +1,6 @@
 // Calls for the wizard and the explorer of agents that talk; see api.ts.
 import { z } from 'zod'
-import type { Population, Scene } from './agents.ts'
+import type { Agents, Population, Scene } from './agents.ts'
 
 const ref = z.object({ run: z.int().positive(), output: z.string() })
 const agent = z.int().nonnegative()
@@ -27,6 +27,6 @@ export interface Replay extends Scene {
 export interface GameReplies {
   /** `seconds` is rough, and as if nothing were cached. */
   'game/preview': { population: Population; captions: string[]; scenes: Scene[]; seconds: number; warnings: string[] }
-  'game/describe': { population: Population }
+  'game/describe': Pick<Agents, 'population' | 'inherited'> & { onSpace: boolean }
   'game/replay': { captions: string[]; games: Replay[] }
 }

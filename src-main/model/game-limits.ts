@@ -24,4 +24,10 @@ export const inheritedOptions = [
   'hidden',
   'baselineHidden',
   'scoring',
+  'firstMessage',
+  'namedSpeakers',
+  'optimiser',
 ] as const
+
+/** On a space these too, or items that the agents had trained on could pass for held out. */
+export const inheritedOnSpace = ['heldOutShare', 'worldSeed'] as const

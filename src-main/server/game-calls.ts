@@ -16,7 +16,10 @@ export function gameCallsOf(lab: Lab): Pick<Calls, keyof typeof gameRequests> {
         start: start.flatMap((ref) => named('agents', ref)),
         space: space && named('space', space)[0],
       }),
-    'game/describe': ({ agents }) => ({ population: lab.load('agents', agents)[0].population }),
+    'game/describe': ({ agents }) => {
+      const [{ population, inherited, space }] = lab.load('agents', agents)
+      return { population, inherited, onSpace: !!space }
+    },
     'game/replay': ({ agents, pair, domain }, signal) =>
       offThread('replayGames', replayRequest(lab.load('agents', agents)[0], pair, domain), { signal }),
   }

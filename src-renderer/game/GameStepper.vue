@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // Steps through the test games of any two agents.
 import { computed, ref, watch } from 'vue'
-import { poolName, poolsOf, type Domain } from '../../src-main/model/agents.ts'
+import { agentLabels, type Domain } from '../../src-main/model/agents.ts'
 import type { Ref } from '../../src-main/model/artifacts.ts'
 import type { Replay } from '../../src-main/model/game-api.ts'
 import { call } from '../engine.ts'
@@ -19,11 +19,7 @@ const replay = useLoaded(
   () => ({ agents, pair: [pair.value[0], pair.value[1]] as [number, number], domain: domain.value }),
   async (request) => ({ ...request, ...(await call('game/replay', request)) }),
 )
-const names = computed(() => {
-  const population = described.value?.population
-  const pools = population ? poolsOf(population) : []
-  return pools.map((pool, agent) => `Agent ${agent + 1}${population?.layout === 'pool' ? '' : ` (${poolName(pool)})`}`)
-})
+const names = computed(() => (described.value ? agentLabels(described.value.population) : []))
 
 const isWon = ({ speakers }: Replay): boolean => speakers.every(({ after }) => after.right)
 const filters: Record<string, (game: Replay) => boolean> = {
@@ -47,7 +43,7 @@ watch(filter, (now) => now === 'Held out of training' && (domain.value = 'out'))
       <label v-for="(role, speaker) in ['Speaks first', 'Replies']" :key="role" class="row">
         {{ role }}
         <select v-model="pair[speaker]">
-          <option v-for="(name, agent) in names" :key="agent" :value="agent">{{ name }}</option>
+          <option v-for="(name, agent) in names" :key="agent" :value="agent">Agent {{ name }}</option>
         </select>
       </label>
       <select v-model="domain" aria-label="Test set">

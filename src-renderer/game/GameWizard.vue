@@ -1,20 +1,23 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useId, watch } from 'vue'
 import type { Ref } from '../../src-main/model/artifacts.ts'
+import type { GameReplies } from '../../src-main/model/game-api.ts'
 import { populationDrawing } from '../../src-main/model/game-graph.ts'
+import { runsIn, sweepSteps, type Grid } from '../../src-main/model/sweeps.ts'
+import { counted } from '../../src-main/model/words.ts'
 import DrawnFigure from '../charts/DrawnFigure.vue'
 import AppDialog from '../components/AppDialog.vue'
 import ErrandStatus from '../components/ErrandStatus.vue'
 import ProjectPathField from '../components/ProjectPathField.vue'
 import { call } from '../engine.ts'
-import { candidatesFor } from '../forms/inputs.ts'
 import OptionsForm from '../forms/OptionsForm.vue'
+import SweepForm from '../forms/SweepForm.vue'
 import { useErrand } from '../loading.ts'
 import { roughTime, useTrial } from '../mapping/trial.ts'
-import { useArtifact, useCompanion } from '../stores/artifacts.ts'
 import { useDialogs } from '../stores/dialogs.ts'
 import { useLab } from '../stores/lab.ts'
 import { applyingFields, examples, pageOf, pages } from './pages.ts'
+import { useSources } from './sources.ts'
 import WorldPreview from './WorldPreview.vue'
 
 const props = defineProps<{ inputs?: Record<string, Ref[]>; files?: File[] }>()
@@ -31,36 +34,40 @@ const options = shallowRef<Record<string, unknown>>({})
 const edition = ref(0)
 const path = ref('')
 
-// Refs are held as JSON, since the values of menus and boxes must be plain.
-const asValue = ({ run, output }: Ref): string => JSON.stringify({ run, output })
-const choicesOf = (key: string): { value: string; label: string }[] =>
-  candidatesFor({ ...info.inputs[key], many: false }, lab.runs).map(({ refs, label }) => ({
-    value: asValue(refs[0]),
-    label,
-  }))
-const [pools, spaces] = [choicesOf('start'), choicesOf('space')]
-const chosenPools = ref((props.inputs?.start ?? []).map(asValue))
-const chosenSpace = ref(props.inputs?.space?.map(asValue)[0] ?? '')
-const start = computed(() => chosenPools.value.map((json) => JSON.parse(json) as Ref))
-const trained = computed(() => start.value.length > 0)
-const space = computed(() => (chosenSpace.value && !trained.value ? (JSON.parse(chosenSpace.value) as Ref) : undefined))
-const spaceContent = useArtifact<'space'>(() => space.value)
-const categories = useCompanion('categories', () => spaceContent.value?.items)
+const grid = shallowRef<Grid>({})
+const sweeping = computed(() => Object.keys(grid.value).length > 0)
 
-const trainedOnSpace = ref(false)
-const onSpace = computed(() => (trained.value ? trainedOnSpace.value : !!space.value))
+const { pools, spaces, chosenPools, chosenSpace, inputs } = useSources(props.inputs ?? {})
+const trained = computed(() => chosenPools.value.length > 0)
+const origin = shallowRef<GameReplies['game/describe'] | null>(null)
 const fields = computed(() =>
-  applyingFields(info.options, options.value, { onSpace: onSpace.value, trained: trained.value }),
+  applyingFields(
+    info.options,
+    options.value,
+    origin.value ?? { onSpace: inputs.value.space.length > 0, inherited: {} },
+  ),
 )
 const shownFields = computed(() =>
   Object.fromEntries(Object.entries(fields.value).filter(([key]) => pageOf(key) === page.value)),
 )
-const applied = computed(() => Object.fromEntries(Object.entries(options.value).filter(([key]) => key in fields.value)))
-const preview = useTrial(
-  () => ({ options: applied.value, start: start.value, space: space.value }),
-  (request) => call('game/preview', request),
+const applied = computed(() => ({
+  ...Object.fromEntries(Object.entries(options.value).filter(([key]) => key in fields.value)),
+  // The run's record then says what the agents really are. They no longer need their file of word vectors.
+  ...(origin.value && { ...origin.value.inherited, glove: '' }),
+}))
+/** A swept option stays on offer even if it no longer has a say. */
+const sweepable = computed(() =>
+  Object.fromEntries(Object.entries(info.options).filter(([key]) => key in fields.value || key in grid.value)),
 )
-watch(preview, ({ reply }) => (trainedOnSpace.value = !!reply && !reply.scenes[0].picture))
+const request = computed(() => ({ options: applied.value, start: inputs.value.start, space: inputs.value.space[0] }))
+const preview = useTrial(
+  () => request.value,
+  (now) => call('game/preview', now),
+)
+const action = computed(() => {
+  if (sweeping.value) return `Queue ${counted(runsIn(grid.value), 'run')}`
+  return options.value.steps === 0 ? 'Test the agents' : 'Train the agents'
+})
 
 function replace(changes: Record<string, unknown>): void {
   const others = Object.entries(options.value).filter(([key]) => pageOf(key) !== 'Population')
@@ -70,14 +77,19 @@ function replace(changes: Record<string, unknown>): void {
 
 // Trained agents go on as they were trained, until the user says otherwise.
 watch(
-  start,
-  async (chosen) => {
-    if (chosen.length === 0) return replace({})
+  () => inputs.value.start,
+  async (chosen, before, onCleanup) => {
+    let current = true
+    onCleanup(() => (current = false))
+    if (chosen.length === 0) {
+      origin.value = null
+      return before?.length ? replace({}) : undefined
+    }
     const { options: theirs } = await call('runs/get', { id: chosen[0].run })
-    if (chosen !== start.value) return
-    const kept = Object.entries(theirs).filter(
-      ([key]) => pageOf(key) !== 'Training' || ['seed', 'learningRate'].includes(key),
-    )
+    const described = await call('game/describe', { agents: chosen[0] })
+    if (!current) return
+    origin.value = described
+    const kept = Object.entries(theirs).filter(([key]) => pageOf(key) !== 'Training' || key === 'learningRate')
     const population = chosen.length > 1 && theirs.population === 'pool' ? 'dense' : theirs.population
     replace({
       ...Object.fromEntries(kept),
@@ -86,21 +98,24 @@ watch(
       pools: '',
       contact: 0,
       withinPools: chosen.length > 1 ? '1' : theirs.withinPools,
+      // Alone, they keep the links that their seed drew.
+      ...(chosen.length === 1 && { seed: theirs.seed }),
     })
   },
   { immediate: true },
 )
 
-const begin = (): Promise<void> =>
+const begin = (onCluster = false): Promise<void> =>
   errand.run('Starting', async () => {
     // Refused options must not leave an empty project behind.
-    await call('game/preview', { options: applied.value, start: start.value, space: space.value })
-    const items = space.value && categories.value ? [categories.value.ref] : []
-    const inputs = { start: start.value, space: space.value ? [space.value] : [], items }
-    const step = { analysis: 'game', options: applied.value, inputs }
+    const { population } = await call('game/preview', request.value)
+    const size = population.layout === 'pool' && !('population' in grid.value) && { agents: population.pools[0] }
+    const step = { analysis: 'game', options: { ...applied.value, ...size }, inputs: inputs.value, held: onCluster }
+    const steps = sweeping.value ? sweepSteps(info, step, grid.value) : [step]
     if (!lab.project) await call('project/create', { path: path.value })
-    await lab.start([step])
-    dialogs.close()
+    const ids = await lab.start(steps, 0)
+    if (onCluster) dialogs.open = { name: 'cluster', runs: ids.slice(0, -1) }
+    else dialogs.close()
   })
 </script>
 
@@ -162,6 +177,7 @@ const begin = (): Promise<void> =>
         </div>
         <ProjectPathField v-if="page === 'Training' && !lab.project" v-model="path" suggestion="Agents that talk" />
         <OptionsForm :key="`${page} ${edition}`" v-model="options" :fields="shownFields" />
+        <SweepForm v-show="page === 'Training'" :fields="sweepable" @change="grid = $event" />
       </form>
 
       <div class="preview stack">
@@ -188,13 +204,20 @@ const begin = (): Promise<void> =>
     <template #buttons>
       <span class="note grow">
         <template v-if="preview.reply && !preview.problem"
-          >This takes {{ roughTime(preview.reply.seconds) }}, and can be paused.</template
+          >This takes {{ roughTime(preview.reply.seconds * Math.max(1, runsIn(grid))) }}, and can be paused.</template
         >
       </span>
       <button v-if="at > 0" @click="at--">Back</button>
+      <button
+        v-if="sweeping && page === 'Training'"
+        :disabled="!!preview.problem || !!errand.doing"
+        @click="begin(true)"
+      >
+        On a cluster…
+      </button>
       <button v-if="at < pages.length - 1" key="next" class="primary" @click="at++">Next</button>
       <button v-else key="start" class="primary" form="game" :disabled="!!preview.problem || !!errand.doing">
-        {{ applied.steps === 0 ? 'Test the agents' : 'Train the agents' }}
+        {{ action }}
       </button>
     </template>
   </AppDialog>

@@ -1,33 +1,26 @@
 <script setup lang="ts">
 // One click from the agents' messages to what is done with any language.
 import { computed, ref } from 'vue'
-import type { Ref } from '../../src-main/model/artifacts.ts'
 import { allOutputs, type RunSummary, type Step } from '../../src-main/model/runs.ts'
-import { lineageOf } from '../forms/inputs.ts'
-import { useDialogs } from '../stores/dialogs.ts'
+import { useArtifacts } from '../stores/artifacts.ts'
 import { useLab } from '../stores/lab.ts'
+import { inheritedInput, plain } from './sources.ts'
 
 const { run } = defineProps<{ run: RunSummary }>()
 const lab = useLab()
-const dialogs = useDialogs()
-const plain = ({ run, output }: Ref): Ref => ({ run, output })
+const artifacts = useArtifacts()
 
 const languages = computed(() => run.outputs.filter(({ kind }) => kind === 'language'))
 const output = ref(allOutputs)
 const language = computed(() => [{ run: run.id, output: output.value }])
-/** Agents that started from others play on their space, and are described by their item table. */
-const inherited = (key: string): Ref[] =>
-  lineageOf(run, lab.runs)
-    .find(({ analysis, inputs }) => analysis === 'game' && inputs[key]?.length)
-    ?.inputs[key].map(plain) ?? []
-const space = computed(() => inherited('space'))
-const hasAttributes = computed(() => space.value.length === 0 || inherited('items').length > 0)
+const space = computed(() => inheritedInput(run, 'space'))
+const hasAttributes = computed(() => space.value.length === 0 || run.inputs.items?.length > 0)
 
 const chainSets = computed(() => lab.outputsOf('chains'))
 const chainsAt = ref(chainSets.value.length - 1)
 const chains = computed(() => (chainSets.value[chainsAt.value] ? [plain(chainSets.value[chainsAt.value])] : []))
 
-function structure(): Promise<void> {
+function structure(): Promise<unknown> {
   const inputs = { language: language.value, chains: chains.value }
   if (space.value.length === 0) return lab.start([{ analysis: 'structure', inputs }])
   // The ratings behind the space are what people's languages are measured against too.
@@ -40,9 +33,21 @@ function structure(): Promise<void> {
   ])
 }
 
-function grammar(): void {
-  const one = output.value === allOutputs ? languages.value[0].output : output.value
-  dialogs.open = { name: 'wizard', wizard: 'grammar', inputs: { language: [{ run: run.id, output: one }] } }
+/** One batch, with the last generation of each chain, so that the grammars stand in one table. */
+async function grammar(): Promise<void> {
+  const human = chains.value.length > 0 ? (await artifacts.load<'chains'>(chains.value[0])).chains : []
+  const taken = human
+    .filter(({ generations }) => generations.length > 0)
+    .map(({ name, generations }): Step => ({
+      key: `chain ${name}`,
+      analysis: 'take-language',
+      options: { chain: name, generation: generations.at(-1)!.number, set: 'both' },
+      inputs: { chains: chains.value },
+    }))
+  const inputs = { language: [...language.value, ...taken.map(({ key }) => ({ step: key!, output: allOutputs }))] }
+  const whose = languages.value.find((one) => one.output === output.value)?.name.toLowerCase()
+  const name = whose ? `Grammar of ${whose}` : 'Grammars of the agents'
+  await lab.start([...taken, { analysis: 'grammar', name, options: { holdOut: 10, byName: false }, inputs }])
 }
 </script>
 
@@ -73,7 +78,7 @@ function grammar(): void {
     >
       Colour map
     </button>
-    <button title="Finds rules in one agent’s messages" @click="grammar">Grammar…</button>
+    <button title="Which rules do the messages follow?" @click="grammar">Grammar</button>
   </div>
 </template>
 

@@ -1,6 +1,5 @@
 // How the wizard divides the options of `game` among its pages.
 import type { Field } from '../../src-main/model/fields.ts'
-import { inheritedOptions } from '../../src-main/model/game-limits.ts'
 
 type Options = Record<string, unknown>
 
@@ -17,10 +16,13 @@ const pageKeys = {
     'selfTraining',
   ],
   World: [
-    ...['sight', 'network', 'cutsPerPicture', 'standardise', 'weightsFolder', 'words', 'glove', 'wordWidth'],
+    ...['sight', 'network', 'cutsPerPicture', 'standardise', 'weightsFolder', 'dropout', 'words', 'glove', 'wordWidth'],
     ...['candidates', 'trueDistractors', 'cut', 'noise', 'heldOutShare', 'trainingGames', 'testGames', 'worldSeed'],
   ],
-  Talking: ['bits', 'rounds', 'reward', 'muted', 'randomOrder', 'hidden', 'baselineHidden', 'scoring'],
+  Talking: [
+    ...['bits', 'rounds', 'reward', 'muted', 'randomOrder', 'namedSpeakers', 'firstMessage'],
+    ...['hidden', 'baselineHidden', 'scoring'],
+  ],
   /** And any option that is not named above. */
   Training: [] as string[],
 }
@@ -35,6 +37,7 @@ const forShapes = [
   'cutsPerPicture',
   'standardise',
   'weightsFolder',
+  'dropout',
   'words',
   'glove',
   'wordWidth',
@@ -42,14 +45,15 @@ const forShapes = [
   'cut',
 ]
 
-/** The fields that have a say, given the other options, the world, and whether the agents are trained already. */
+/** The fields that have a say, given the other options, the world, and what trained agents bring with them. */
 export function applyingFields(
   fields: Record<string, Field>,
   options: Options,
-  { onSpace, trained }: { onSpace: boolean; trained: boolean },
+  { onSpace, inherited }: { onSpace: boolean; inherited: Options },
 ): Record<string, Field> {
-  const valueOf = (key: string): unknown => options[key] ?? ('default' in fields[key] ? fields[key].default : null)
-  const idle = [...(onSpace ? forShapes : forSpaces), ...(trained ? inheritedOptions : [])]
+  const valueOf = (key: string): unknown =>
+    inherited[key] ?? options[key] ?? ('default' in fields[key] ? fields[key].default : null)
+  const idle = [...(onSpace ? forShapes : forSpaces), ...Object.keys(inherited)]
   const applying = Object.entries(fields).filter(
     ([key, { when }]) => !idle.includes(key) && (!when || when.is.includes(valueOf(when.option) as string)),
   )
@@ -57,8 +61,8 @@ export function applyingFields(
 }
 
 export const examples: Record<string, Options> = {
-  'A pair': { agents: 2, steps: 5000 },
+  'A pair': { agents: 2, steps: 2000 },
   'A pool of three': { agents: 3, steps: 10_000 },
-  'Two pools meet': { population: 'dense', pools: '3, 3', contact: 10_000, steps: 20_000 },
-  'A chain of four': { population: 'chain', pools: '3, 3, 3, 3', contact: 20_000, steps: 35_000 },
+  'Two pools meet': { population: 'dense', pools: '3, 3', contact: 8000, steps: 12_000 },
+  'A chain of four': { population: 'chain', pools: '3, 3, 3, 3', contact: 12_000, steps: 20_000 },
 }

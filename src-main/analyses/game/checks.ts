@@ -3,7 +3,7 @@ import { agentCount, poolsOf, type Domain } from '../../model/agents.ts'
 import { accuracyOf, meet, type Accuracy, type Meeting } from '../../science/agents/meeting.ts'
 import { trackedPairs, type Pair } from '../../science/agents/population.ts'
 import { mean } from '../../science/stats/describe.ts'
-import type { Stage } from './stage.ts'
+import { witnessesOf, type Stage } from './stage.ts'
 
 /** Null where there is no such pair. Kept in checkpoints. */
 export interface Check {
@@ -79,11 +79,6 @@ async function everyPair(stage: Stage, domain: Domain, thorough: boolean): Promi
 async function byTurns(stage: Stage, [a, b]: Pair): Promise<number> {
   const [even, odd] = [0, 1].map((half) => [...stage.world.tests.in.answers.keys()].filter((game) => game % 2 === half))
   return accuracyOf([await meeting(stage, [a, b], 'in', even), await meeting(stage, [b, a], 'in', odd)]).success
-}
-
-/** The last agent of each pool. Their frozen copies follow the population in the troupe, in this order. */
-export function witnessesOf({ population }: Pick<Stage, 'population'>): number[] {
-  return population.pools.map((_, pool) => poolsOf(population).lastIndexOf(pool))
 }
 
 async function driftOf(stage: Stage, now: number, frozen: number): Promise<Check['drift'][number]> {

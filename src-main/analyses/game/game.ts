@@ -4,10 +4,10 @@ import { cell, type Result } from '../../model/results.ts'
 import { counted } from '../../model/words.ts'
 import { mean } from '../../science/stats/describe.ts'
 import { defineAnalysis, type Context } from '../analysis.ts'
-import { isCrossPlay, overallSuccess } from './checks.ts'
+import { isCrossPlay, overallSuccess, successByPools, type Outcome } from './checks.ts'
 import { codeSection } from './code-report.ts'
 import { communitySection, communityWords } from './community-report.ts'
-import { curvesOf } from './curves.ts'
+import { curvesOf, successAt } from './curves.ts'
 import { secondsFor } from './estimate.ts'
 import { emitLanguages } from './languages.ts'
 import { messageSection } from './message-report.ts'
@@ -49,15 +49,21 @@ function scoresOf(stage: Stage, matches: Match[], { step }: History): Scores {
   }
 }
 
-function scorecardOf({ options }: Stage, scores: Scores): Scorecard {
+function scorecardOf(stage: Stage, scores: Scores, outcomes: Outcome[]): Scorecard {
+  const pools = successByPools(stage, outcomes)
+  const ofPools = [
+    { key: 'within_pools', label: 'Within pools', value: successAt(pools, 0) },
+    { key: 'between_pools', label: 'Between pools', value: successAt(pools, null) },
+  ]
+  const ofAll = Object.entries(scoreLabels).map(([key, label]) => ({
+    key,
+    label,
+    value: cell(scores[key as keyof Scores]) as number | null,
+  }))
   return {
     kind: 'scorecard',
-    options,
-    scores: Object.entries(scoreLabels).map(([key, label]) => ({
-      key,
-      label,
-      value: cell(scores[key as keyof Scores]) as number | null,
-    })),
+    options: stage.options,
+    scores: [...ofAll, ...(pools.length > 1 ? ofPools : [])],
     // The in-domain games serve as the validation set, which leaves the out-of-domain ones for testing.
     criterion: { key: 'success', best: 'highest' },
   }
@@ -98,7 +104,7 @@ async function conclude(stage: Stage, history: History, context: Context): Promi
     )
   }
   context.emit('agents', 'Agents', await agentsArtifact(stage))
-  context.emit('scorecard', 'Scores', scorecardOf(stage, scores))
+  context.emit('scorecard', 'Scores', scorecardOf(stage, scores, outcomes))
 
   context.progress(0.7, 'Analysing the messages')
   const sections = [successSection(stage, tournament, checks), communitySection(stage, outcomes, checks)]
@@ -148,13 +154,15 @@ export const game = defineAnalysis({
   options: gameOptions,
   outputs: ['agents', 'scorecard', 'language'],
   citations: [gameCitation, worldCitation],
-  runName({ population, agents, muted, steps }) {
+  runName({ population, agents, muted, steps, seed }) {
     const who = {
       pool: agents === null ? 'Agents' : agents === 2 ? 'Pair of agents' : `Pool of ${agents} agents`,
       dense: 'Community of agents',
       chain: 'Chain of pools',
     }
-    return who[population] + (muted ? ', muted' : '') + (steps === 0 ? ', tested' : '')
+    // Pools that are to meet differ only in their seeds.
+    const seeded = seed === gameOptions.seed.schema.parse(undefined) ? '' : `, seed ${seed}`
+    return who[population] + (muted ? ', muted' : '') + (steps === 0 ? ', tested' : '') + seeded
   },
   methods: (options) => methodsWords({ options }),
 

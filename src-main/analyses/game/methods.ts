@@ -30,6 +30,24 @@ function worldWords({ options, space, heldOutItems }: Pick<Plan, 'options'> & Pa
   )
 }
 
+const optimiserNames = { rmsprop: 'RMSprop', adam: 'Adam', sgd: 'SGD' }
+
+function weightWords({ beforeWeight, afterWeight, messageWeight, baselineWeight }: GameOptions): string {
+  if ([beforeWeight, afterWeight, messageWeight, baselineWeight].every((weight) => weight === 1)) return ''
+  return `, loss weights ${beforeWeight} before and ${afterWeight} after talking, ${messageWeight} for messages and ${baselineWeight} for the baseline`
+}
+
+/** What a reader would not assume. */
+function ruleWords({ randomOrder, namedSpeakers, selfTraining }: GameOptions): string {
+  return [
+    !randomOrder && ' The speaking order was fixed.',
+    namedSpeakers && ' Listeners were told who was speaking.',
+    selfTraining && ' Agents also trained with themselves.',
+  ]
+    .filter(Boolean)
+    .join('')
+}
+
 function communityWords({ options, population }: Pick<Plan, 'options'> & Partial<Plan>): string {
   if (!population || population.layout === 'pool') return ''
   const { withinPools, betweenPools, ratio, equalLinks, contact } = options
@@ -46,10 +64,10 @@ export function methodsWords(plan: Pick<Plan, 'options'> & Partial<Plan>, steps 
   const { bits, rounds, muted, batchSize, learningRate, reward, entropyBonus, topKTest, testGames, seed } = options
   const training =
     `They ${origin ? 'had been trained before, and were' : 'were'} trained for ${counted(steps, 'step')} of ${batchSize} games (REINFORCE with a learned ` +
-    `baseline, ${reward} reward, entropy bonus ${entropyBonus}, RMSprop at ${learningRate}, seed ${seed}).`
+    `baseline, ${reward.replace('-nodiff', '')} reward for ${reward.endsWith('nodiff') ? 'right guesses' : 'the gain from talking'}, entropy bonus ${entropyBonus}, ${optimiserNames[options.optimiser]} at ${learningRate}${weightWords(options)}, seed ${seed}).`
   return (
     `Simulated agents${population ? ` (${populationWords(population)})` : ''} played the game of Graesser, Cho and Kiela (2019), ` +
-    `exchanging ${bits}-bit messages${muted ? ', which were replaced by zeros,' : ''} for ${counted(rounds, 'round')}. ` +
+    `exchanging ${bits}-bit messages${muted ? ', which were replaced by zeros,' : ''} for ${counted(rounds, 'round')}.${ruleWords(options)} ` +
     `${worldWords(plan)}${communityWords(plan)} ${steps > 0 ? training : 'They were tested without further training.'} ` +
     `Success is the share of ${plan.space ? 'the' : testGames.toLocaleString('en-US')} test games in which both were right${topKTest > 1 ? ` (top ${topKTest})` : ''}.`
   )

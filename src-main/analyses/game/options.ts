@@ -1,6 +1,7 @@
 import { MOST_WORD_WIDTH } from '../../formats/word-vectors.ts'
 import { gameLimits } from '../../model/game-limits.ts'
 import { option, type OptionValues } from '../../model/option.ts'
+import { trainingOptions } from './training-options.ts'
 
 const whole = true
 const advanced = true
@@ -191,6 +192,15 @@ const sightOptions = {
     advanced,
     when: withResnet,
   }),
+  dropout: option.number({
+    label: 'Dropout',
+    help: 'The share of the small network’s channels that is silenced at random in training.',
+    default: 0.3,
+    min: 0,
+    max: 0.95,
+    advanced,
+    when: { option: 'sight', is: ['trained'] },
+  }),
   words: option.choice({
     label: 'Word vectors',
     help: 'How the agents read the captions. The original used GloVe vectors, which need a file.',
@@ -217,7 +227,6 @@ const sightOptions = {
 }
 
 const size = { min: 1, max: 1024, whole, advanced }
-const topK = { default: 1, min: 1, max: 49, whole, advanced }
 
 const talkOptions = {
   bits: option.number({
@@ -258,6 +267,20 @@ const talkOptions = {
     default: true,
     advanced,
   }),
+  namedSpeakers: option.switch({
+    label: 'Tell agents who is speaking',
+    help: 'Each message comes with its speaker’s number, so an agent can learn each partner’s own way of talking.',
+    default: false,
+    advanced,
+  }),
+  firstMessage: option.number({
+    label: 'Message before talking',
+    help: 'For its first guess, an agent hears a message in which every bit has this value.',
+    default: 0,
+    min: -1,
+    max: 1,
+    advanced,
+  }),
   hidden: option.number({ label: 'Hidden units', help: 'The size of an agent’s inner layers.', default: 100, ...size }),
   baselineHidden: option.number({
     label: 'Hidden units of the baseline',
@@ -272,101 +295,6 @@ const talkOptions = {
     default: 'product',
     advanced,
   }),
-}
-
-const trainingOptions = {
-  steps: option.number({
-    label: 'Steps',
-    help: 'In a step one pair plays one batch of games. Allow about 3,000 per agent. With 0, trained agents are only tested.',
-    default: 10_000,
-    min: 0,
-    max: gameLimits.steps,
-    whole,
-  }),
-  target: option.optionalNumber({
-    label: 'Stop at a success of',
-    help: 'A share such as 0.8, averaged over all pairs of agents. Self-play counts too, except in a pair.',
-    empty: 'Run all the steps',
-    min: 0,
-    max: 1,
-  }),
-  learningRate: option.number({
-    label: 'Learning rate',
-    help: 'The size of each change to the weights. The original used 0.0001, which needs several times more steps.',
-    default: 0.001,
-    min: 0,
-    max: 1,
-  }),
-  batchSize: option.number({
-    label: 'Games per step',
-    help: 'An epoch of 5,000 games is 156 steps of 32.',
-    default: 32,
-    ...size,
-  }),
-  entropyBonus: option.number({
-    label: 'Entropy bonus',
-    help: 'Rewards an agent for staying undecided about its bits, so that it goes on trying other messages.',
-    default: 0.01,
-    min: 0,
-    max: 100,
-    advanced,
-  }),
-  secondEntropyBonus: option.optionalNumber({
-    label: 'Entropy bonus of the second agent',
-    help: 'For agent 2 of a pair. In larger populations, for whichever agent is drawn second.',
-    empty: 'The same',
-    min: 0,
-    max: 100,
-    advanced,
-  }),
-  baseline: option.choice({
-    label: 'Baseline',
-    help: 'The original, through a slip, compared each reward with the mean expectation of the whole batch.',
-    choices: { game: 'One for each game', batch: 'The batch’s mean, as in the original' },
-    default: 'game',
-    advanced,
-  }),
-  topKTraining: option.number({
-    label: 'Top k in training',
-    help: 'A guess is rewarded if the right candidate is among the agent’s best k.',
-    ...topK,
-  }),
-  topKTest: option.number({
-    label: 'Top k in tests',
-    help: 'A guess counts as right if the right candidate is among the agent’s best k.',
-    ...topK,
-  }),
-  checkEvery: option.optionalNumber({
-    label: 'Test every (steps)',
-    help: 'How often the curves get a point and the target is checked. By default, 25 times in a run.',
-    min: 1,
-    whole,
-    advanced,
-  }),
-  keepEvery: option.optionalNumber({
-    label: 'Keep the agents every (steps)',
-    help: `Saves earlier states too, which can be tested or trained on. At most ${gameLimits.snapshots} are kept.`,
-    empty: 'Only at the end',
-    min: 1,
-    whole,
-    advanced,
-  }),
-  examine: option.numbers({
-    label: 'Analyse the messages of agents',
-    help: 'Such as 1, 4. Each talks to the next in the list. Left empty, every agent talks to the next of its pool.',
-    default: [],
-    min: 1,
-    max: gameLimits.agents,
-    advanced,
-  }),
-  classifierInput: option.choice({
-    label: 'Tell speakers apart by',
-    help: 'What the who-spoke classifier is given of a message.',
-    choices: { bits: 'The bits that were sent', probabilities: 'The probabilities of the bits' },
-    default: 'bits',
-    advanced,
-  }),
-  seed: option.seed(),
 }
 
 export const gameOptions = {

@@ -2,7 +2,7 @@
 import { agentCount, poolName, poolsOf, type Agents, type Population, type SavedAgent } from '../../model/agents.ts'
 import type { Space } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
-import { gameLimits, inheritedOptions } from '../../model/game-limits.ts'
+import { gameLimits } from '../../model/game-limits.ts'
 import { counted, named } from '../../model/words.ts'
 import { crossingShare, drawPopulation, type Pair } from '../../science/agents/population.ts'
 import { gameOptions, type GameOptions } from './options.ts'
@@ -54,8 +54,11 @@ function listOf(
 
 function inherit(given: GameOptions, [origin, ...others]: Sources['start'], warn: Warn): GameOptions {
   if (!origin) return given.glove.trim() && given.words === 'learned' ? { ...given, words: 'glove' } : given
+  const inherited = Object.keys(origin.inherited) as (keyof GameOptions)[]
   for (const other of others) {
-    const differing = inheritedOptions.find((key) => key !== 'glove' && other.inherited[key] !== origin.inherited[key])
+    const differing = inherited.find(
+      (key) => key !== 'glove' && key in other.inherited && other.inherited[key] !== origin.inherited[key],
+    )
     if (differing || !same(other.vocabulary.vectors, origin.vocabulary.vectors) || !other.space !== !origin.space) {
       throw new InputError(
         `${named([origin.name, other.name])} differ in ${differing ? labelOf(differing) : 'their world or word vectors'}, ` +
@@ -63,7 +66,7 @@ function inherit(given: GameOptions, [origin, ...others]: Sources['start'], warn
       )
     }
   }
-  const overruled = inheritedOptions.filter(
+  const overruled = inherited.filter(
     (key) => given[key] !== origin.inherited[key] && given[key] !== gameOptions[key].schema.parse(undefined),
   )
   if (overruled.length > 0) warn(`Trained agents keep their own settings for ${overruled.map(labelOf).join(', ')}.`)
@@ -72,6 +75,8 @@ function inherit(given: GameOptions, [origin, ...others]: Sources['start'], warn
       `“${origin.name}” learned to talk for ${counted(origin.rules.rounds, 'round')}, and plays ${given.rounds} here.`,
     )
   }
+  if (origin.inherited.namedSpeakers && others.length > 0)
+    warn('Agents are numbered anew in a community, so those of its later pools must learn each other’s names again.')
   return { ...given, ...origin.inherited }
 }
 

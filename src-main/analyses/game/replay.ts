@@ -9,7 +9,7 @@ import { noGames } from '../../science/agents/world.ts'
 export interface ReplayRequest extends Pick<Agents, 'body' | 'vocabulary' | 'rules'> {
   scenes: Agents['exhibits']['in']['scenes']
   /** In speaking order. */
-  speakers: { weights: Float32Array; views: Float32Array }[]
+  speakers: { identity: number; weights: Float32Array; views: Float32Array }[]
 }
 
 /** Only what the two agents need, since a whole community is slow to hand to another thread. */
@@ -20,6 +20,7 @@ export function replayRequest(agents: Agents, pair: number[], domain: keyof Agen
   }
   const { scenes, views } = exhibits[domain]
   const speakers = pair.map((agent, speaker) => ({
+    identity: agent,
     weights: members[agent].weights,
     views: (views[agent] ?? views[0])[speaker],
   }))
@@ -33,7 +34,7 @@ export function replayGames({ body, vocabulary, rules, scenes, speakers }: Repla
   games.answers.set(scenes.map(({ answer }) => answer))
   const met = meet(
     troupe,
-    speakers.map((one) => troupe.add(one)),
+    speakers.map((one) => troupe.add(one, one.identity)),
     games,
     speakers.map(({ views }) => views),
     rules,

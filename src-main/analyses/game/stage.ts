@@ -3,7 +3,7 @@ import type { Network } from '../../compute/networks/network.ts'
 import { networks } from '../../compute/networks/catalogue.ts'
 import { frozenSight } from '../../compute/sight/frozen.ts'
 import { readWordVectors } from '../../formats/word-vectors.ts'
-import type { Body, Rules, SavedAgent } from '../../model/agents.ts'
+import { agentCount, poolsOf, type Body, type Rules, type SavedAgent } from '../../model/agents.ts'
 import type { Categories } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
 import { gameLimits } from '../../model/game-limits.ts'
@@ -65,7 +65,8 @@ async function shapesAndSight({ options }: Plan, context: Context): Promise<{ wo
   if (options.sight === 'symbolic') return { world, sight: symbolicSight(world) }
   if (options.sight === 'trained') {
     const { trainedSight } = await import('../../compute/sight/trained.ts')
-    return { world, sight: await trainedSight(world, options.hidden, context.warn) }
+    const { hidden: width, dropout, optimiser } = options
+    return { world, sight: await trainedSight(world, { width, dropout, optimiser }, context.warn) }
   }
   const { network, weightsFolder, cutsPerPicture, standardise } = options
   const extraction = parseOptions('Sight', extractionOptions, { features: network, weightsFolder }) as ExtractionOptions
@@ -89,7 +90,7 @@ export async function setStage(plan: Plan, items: Loaded<Categories> | undefined
   const { world, sight } = onSpace
     ? { world: onSpace, sight: coordinateSight(onSpace, vectors!, options.noise, options.worldSeed) }
     : await shapesAndSight(plan, context)
-  const { bits, hidden, baselineHidden, scoring } = options
+  const { bits, hidden, baselineHidden, scoring, firstMessage } = options
   const body: Body = {
     viewWidth: sight.width,
     ownEyes: !!sight.eyes,
@@ -100,8 +101,12 @@ export async function setStage(plan: Plan, items: Loaded<Categories> | undefined
     hidden,
     baselineHidden,
     scoring,
+    firstMessage,
+    // Room for any community that these agents may join.
+    speakers: options.namedSpeakers ? gameLimits.agents : 0,
   }
-  if (2 * bytesOf(body) * (plan.trained.length + plan.population.pools.length) > gameLimits.bytes) {
+  const copies = options.optimiser === 'adam' ? 3 : 2
+  if (copies * bytesOf(body) * (plan.trained.length + plan.population.pools.length) > gameLimits.bytes) {
     sight.close?.()
     throw new InputError(
       `These agents would take over ${gameLimits.bytes / 2 ** 20} MB. Choose fewer agents, or fewer “Hidden units”.`,
@@ -117,10 +122,19 @@ export async function setStage(plan: Plan, items: Loaded<Categories> | undefined
   }
 }
 
+/** The last agent of each pool. Their frozen copies follow the population in the troupe, in this order. */
+export function witnessesOf({ population }: Pick<Stage, 'population'>): number[] {
+  return population.pools.map((_, pool) => poolsOf(population).lastIndexOf(pool))
+}
+
 /** Adds the next agent, a new one if none is given. */
-export async function enrol({ troupe, sight, options }: Stage, saved: SavedAgent | null): Promise<void> {
-  const random = seeded(options.seed, streams.weights, troupe.members.length)
-  troupe.add(saved ?? { weights: firstWeights(troupe.body, random) })
+export async function enrol(stage: Stage, saved: SavedAgent | null): Promise<void> {
+  const { troupe, sight, options, population } = stage
+  const place = troupe.members.length
+  const random = seeded(options.seed, streams.weights, place)
+  const adam = options.optimiser === 'adam' ? { means: new Float32Array(), steps: 0 } : undefined
+  const identity = witnessesOf(stage)[place - agentCount(population)] ?? place
+  troupe.add(saved ?? { weights: firstWeights(troupe.body, random), adam }, identity)
   await sight.eyes?.add(saved?.eyes, random.below(2 ** 31))
 }
 

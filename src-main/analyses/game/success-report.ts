@@ -1,4 +1,5 @@
 // How well the agents play: overall, pair by pair and object by object.
+import { agentLabels } from '../../model/agents.ts'
 import { cell, table, type Chart, type Figure, type HeatMap, type Table } from '../../model/results.ts'
 import { descriptions } from '../../science/agents/captions.ts'
 import { relationsOf } from '../../science/agents/population.ts'
@@ -8,7 +9,7 @@ import { isCrossPlay, type Check } from './checks.ts'
 import { percentAxis } from './curves.ts'
 import type { Stage } from './stage.ts'
 import { meanAccuracy, type Match, type Tournament } from './tournament.ts'
-import { agentLabels, domainNames } from './wording.ts'
+import { domainNames } from './wording.ts'
 
 export interface Section {
   figures: Figure[]

@@ -7,14 +7,14 @@ import {
   type SavedAgent,
   type Views,
 } from '../../model/agents.ts'
-import { inheritedOptions } from '../../model/game-limits.ts'
+import { inheritedOnSpace, inheritedOptions } from '../../model/game-limits.ts'
 import { counted } from '../../model/words.ts'
 import { lessons } from '../../science/agents/lessons.ts'
 import { scenesOf } from '../../science/agents/world.ts'
 import type { Context } from '../analysis.ts'
-import { check, witnessesOf, type Check } from './checks.ts'
+import { check, type Check } from './checks.ts'
 import { curvesOf } from './curves.ts'
-import { enrol, savedAgent, type Stage } from './stage.ts'
+import { enrol, savedAgent, witnessesOf, type Stage } from './stage.ts'
 
 export interface History {
   /** Steps taken. */
@@ -52,7 +52,9 @@ export async function agentsArtifact(stage: Stage): Promise<Agents> {
     body: troupe.body,
     vocabulary: troupe.vocabulary,
     rules,
-    inherited: Object.fromEntries(inheritedOptions.map((key) => [key, options[key]])),
+    inherited: Object.fromEntries(
+      [...inheritedOptions, ...(space ? inheritedOnSpace : [])].map((key) => [key, options[key]]),
+    ),
     space,
     population,
     members: await savedAgents(stage, agentCount(population)),

@@ -1,5 +1,6 @@
 // The program that holds each agent's own small network: five unpadded 3 × 3 convolutions of stride 2, the first four
 // with batch normalisation, and dropout of whole channels after the second and fourth. trained.ts is its only caller.
+import type { OptimiserName } from '../../model/agents.ts'
 import { paintPictures, PICTURE_SIDE, type Picture } from '../../model/game-pictures.ts'
 import { seeded } from '../../science/random.ts'
 import { gradientsOf, type Gradients } from '../training/gradients.ts'
@@ -10,10 +11,18 @@ import { readWeights, variablesOf, writeWeights, type Variables, type Weights } 
 
 const CHANNELS = [3, 16, 32, 32, 64]
 const NORMALISED = CHANNELS.length - 1
-const [DROPOUT, MOMENTUM, EPSILON] = [0.3, 0.1, 1e-5]
+const [MOMENTUM, EPSILON] = [0.1, 1e-5]
 const TEST_BATCH = 32
 
+export interface EyeSettings {
+  /** Features per view. */
+  width: number
+  dropout: number
+  optimiser: OptimiserName
+}
+
 interface Eye {
+  dropout: number
   variables: Variables
   /** The means and variances by which test pictures are normalised. */
   running: Variables
@@ -27,7 +36,7 @@ export interface Look {
   seed: number
 }
 
-function newEye(width: number, seed: number): Eye {
+function newEye({ width, dropout, optimiser }: EyeSettings, seed: number): Eye {
   const random = seeded(seed)
   const filled = (size: number, value: number): Weights[string] => ({
     shape: [size],
@@ -45,9 +54,10 @@ function newEye(width: number, seed: number): Eye {
   })
   const variables = variablesOf(weights)
   return {
+    dropout,
     variables,
     running: variablesOf(running),
-    optimiser: createOptimiser(variables, { name: 'rmsprop', learningRate: 0 }),
+    optimiser: createOptimiser(variables, { name: optimiser, learningRate: 0 }),
   }
 }
 
@@ -86,7 +96,9 @@ function see(eye: Eye, pixels: tf.Tensor4D, training?: { seed: number; remember:
     maps = tf.relu(normalise(eye, layer, convolve(maps, layer), training)) as tf.Tensor4D
     if (!training || layer % 2 === 0) continue
     const [[count, , , channels], random] = [maps.shape, seeded(training.seed, layer)]
-    const kept = new Float32Array(count * channels).map(() => (random.uniform() < DROPOUT ? 0 : 1 / (1 - DROPOUT)))
+    const kept = new Float32Array(count * channels).map(() =>
+      random.uniform() < eye.dropout ? 0 : 1 / (1 - eye.dropout),
+    )
     maps = tf.mul(maps, tf.tensor4d(kept, [count, 1, 1, channels]))
   }
   return tf.relu(tf.add(tf.mean(convolve(maps, NORMALISED), [1, 2]), eye.variables.bias))
@@ -97,14 +109,15 @@ async function valuesOf(work: () => tf.Tensor): Promise<Float32Array> {
   return tensor.data<'float32'>().finally(() => tensor.dispose())
 }
 
-export default defineProgram(({ width }: { width: number }) => {
+export default defineProgram((settings: EyeSettings) => {
+  const { width } = settings
   const eyes: Eye[] = []
   /** The latest looks, in speaking order. */
   let latest: (Look & { pixels: tf.Tensor4D; gradients: Gradients })[] = []
 
   return {
     add(saved: Weights | undefined, seed: number): void {
-      const eye = newEye(width, seed)
+      const eye = newEye(settings, seed)
       if (saved) {
         writeWeights({ ...eye.variables, ...eye.running }, saved)
         eye.optimiser.restore(saved)

@@ -4,12 +4,17 @@ import type { ShapeWorld } from '../../science/agents/shape-world.ts'
 import type { Sight } from '../../science/agents/world.ts'
 import { openProgram } from '../training/session.ts'
 import { Album, viewsAt } from './album.ts'
-import type smallNetwork from './small-network.ts'
+import type { default as smallNetwork, EyeSettings } from './small-network.ts'
 
-export async function trainedSight(world: ShapeWorld, width: number, warn: (message: string) => void): Promise<Sight> {
+export async function trainedSight(
+  world: ShapeWorld,
+  settings: EyeSettings,
+  warn: (message: string) => void,
+): Promise<Sight> {
+  const { width } = settings
   const { call, close, device } = await openProgram<typeof smallNetwork>(
     new URL('./small-network.ts', import.meta.url),
-    { width },
+    settings,
   )
   if (!device.deterministic) warn(`On ${device.label}, the same seed may not give quite the same numbers twice.`)
   /** How each agent sees the test games, for as long as it has not learned any more. */

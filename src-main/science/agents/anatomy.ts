@@ -9,6 +9,7 @@ type Gate = (typeof gates)[number]
 export type LayerName =
   | `${Gate}FromMessage`
   | `${Gate}FromMemory`
+  | `${Gate}FromSpeaker`
   | 'sight'
   | 'captions'
   | 'fuseMemory'
@@ -68,6 +69,13 @@ function shapesOf(body: Body): [LayerName, Shape][] {
       scoreCaption: { ...map(hidden, hidden, 3 * hidden), biased: false },
       score: map(hidden, 1),
     }),
+    ...(body.speakers > 0 &&
+      Object.fromEntries(
+        gates.map((gate) => [
+          `${gate}FromSpeaker`,
+          { ...map(body.speakers, hidden, bits + 3 * hidden), biased: false },
+        ]),
+      )),
     ...(body.learnsWords && {
       words: { inputs: body.words, outputs: body.wordWidth, biased: false, spread: WORD_SPREAD },
     }),

@@ -6,6 +6,7 @@ import { captionNumber, descriptions } from './captions.ts'
 import type { Code } from './codes.ts'
 import { batchesOf } from './meeting.ts'
 import { Player } from './player.ts'
+import type { Pair } from './population.ts'
 import type { Troupe } from './troupe.ts'
 import type { Utterance } from './utterances.ts'
 import { gamesAmong, rowsAmong, targetOf, type Games } from './world.ts'
@@ -22,7 +23,13 @@ export function shifted(probabilities: Float32Array, old: Float64Array, wanted: 
 }
 
 /** In how many of the games the listener's best guess is the answer, after it has heard these messages. */
-function countPicks(troupe: Troupe, agent: number, games: Games, views: Float32Array, messages: Uint8Array[]): number {
+function countPicks(
+  troupe: Troupe,
+  [speaker, agent]: Pair,
+  games: Games,
+  views: Float32Array,
+  messages: Uint8Array[],
+): number {
   const { tape, body } = troupe
   let picked = 0
   for (const batch of batchesOf([...messages.keys()])) {
@@ -30,7 +37,7 @@ function countPicks(troupe: Troupe, agent: number, games: Games, views: Float32A
     const player = new Player(troupe, agent, 0, gamesAmong(games, batch), rowsAmong(views, body.viewWidth, batch))
     for (let start = 0; start < messages[0].length; start += body.bits) {
       const round = Uint8Array.from(batch.flatMap((at) => [...messages[at].subarray(start, start + body.bits)]))
-      player.hear(tape.write(round, body.bits))
+      player.hear(tape.write(round, body.bits), speaker)
     }
     picked += player.after.ranks.filter((rank) => rank === 0).length
   }
@@ -75,7 +82,7 @@ export function arithmeticTest(
     views.set(rowsAmong(listener.views[1 - speaker], width, [game]), at * width)
   })
   const sharePicked = (messages: Uint8Array[]): number =>
-    countPicks(troupe, listener.agent, games, views, messages) / trials.length
+    countPicks(troupe, [said[0].agent, listener.agent], games, views, messages) / trials.length
   return {
     games: trials.length,
     changed: sharePicked(trials.map(({ message }) => message)),

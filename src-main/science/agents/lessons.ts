@@ -1,13 +1,13 @@
 // The steps of training. Each depends only on the seed, its number and the agents, so a run can resume at any of them.
 import type { Population, Rules } from '../../model/agents.ts'
 import { seeded } from '../random.ts'
-import { descend, findGradients, type Teaching } from './learning.ts'
+import { descend, findGradients, type Descent, type Teaching } from './learning.ts'
 import { exchange } from './player.ts'
 import { drawPair } from './population.ts'
 import type { Troupe } from './troupe.ts'
 import { gamesAmong, streams, type Games, type Sight } from './world.ts'
 
-export interface Schooling extends Teaching, Omit<Rules, 'topK'> {
+export interface Schooling extends Teaching, Descent, Omit<Rules, 'topK'> {
   /** Here β is for the first and the second agent of a link, whoever speaks first. */
   entropyBonus: readonly number[]
   population: Population
@@ -17,7 +17,8 @@ export interface Schooling extends Teaching, Omit<Rules, 'topK'> {
   randomOrder: boolean
   /** At most the number of training games. */
   batchSize: number
-  learningRate: number
+  /** Otherwise every epoch has the same batches. */
+  shuffle: boolean
   seed: number
 }
 
@@ -35,7 +36,8 @@ export function lessons(
   return async (step) => {
     const epoch = Math.floor(step / stepsPerEpoch)
     if (epoch !== shuffled.epoch) {
-      shuffled = { epoch, order: seeded(seed, streams.epoch, epoch).shuffle([...training.answers.keys()]) }
+      const all = [...training.answers.keys()]
+      shuffled = { epoch, order: schooling.shuffle ? seeded(seed, streams.epoch, epoch).shuffle(all) : all }
     }
     const start = (step % stepsPerEpoch) * batchSize
     const batch = shuffled.order.slice(start, start + batchSize)
@@ -51,9 +53,9 @@ export function lessons(
     findGradients(troupe, players, games, { ...schooling, entropyBonus })
     if (sight.eyes) {
       const [first, second] = players.map(({ views }) => troupe.tape.read(views, views.gradient))
-      const scales = descend(troupe, agents, learningRate, await sight.eyes.blame([first, second]))
+      const scales = descend(troupe, agents, schooling, await sight.eyes.blame([first, second]))
       await sight.eyes.descend(scales, learningRate)
-    } else descend(troupe, agents, learningRate)
+    } else descend(troupe, agents, schooling)
     return batch.filter((_, game) => players.every(({ after }) => after.ranks[game] < topK)).length / batchSize
   }
 }

@@ -88,7 +88,7 @@ export class Player {
 
     // Until a message arrives the memory is the same in every game, so one row serves them all.
     this.#memory = tape.zeros(1, body.hidden)
-    this.before = this.after = this.hear(tape.zeros(1, body.bits))
+    this.before = this.after = this.hear(tape.write(new Float32Array(body.bits).fill(body.firstMessage), body.bits))
   }
 
   #map(name: LayerName, x: Matrix): Matrix {
@@ -96,10 +96,19 @@ export class Player {
     return this.#tape.affine(x, weights, bias)
   }
 
-  /** A gated recurrent unit takes the message in, and the agent guesses anew. */
-  hear(message: Matrix): Guess {
-    const tape = this.#tape
-    const [heardReset, heardUpdate, heardNew] = gates.map((gate) => this.#map(`${gate}FromMessage`, message))
+  /** A gated recurrent unit takes the message in, and the agent guesses anew. `from` is the speaker's identity. */
+  hear(message: Matrix, from?: number): Guess {
+    const [tape, speakers] = [this.#tape, this.#layers.newFromSpeaker?.weights.rows]
+    const named =
+      speakers &&
+      tape.write(
+        new Float32Array(speakers).map((_, one) => Number(one === from)),
+        speakers,
+      )
+    const [heardReset, heardUpdate, heardNew] = gates.map((gate) => {
+      const heard = this.#map(`${gate}FromMessage`, message)
+      return named ? tape.add(heard, this.#map(`${gate}FromSpeaker`, named)) : heard
+    })
     const [heldReset, heldUpdate, heldNew] = gates.map((gate) => this.#map(`${gate}FromMemory`, this.#memory))
     const reset = tape.activate('sigmoid', tape.add(heardReset, heldReset))
     const update = tape.activate('sigmoid', tape.add(heardUpdate, heldUpdate))
@@ -157,7 +166,7 @@ export function exchange(
   const players = agents.map((agent, speaker) => new Player(troupe, agent, speaker, games, views[speaker]))
   for (let turn = 0; turn < 2 * rounds; turn++) {
     const message = muted ? tape.zeros(1, body.bits) : tape.write(players[turn % 2].speak(random), body.bits)
-    players[1 - (turn % 2)].hear(message)
+    players[1 - (turn % 2)].hear(message, troupe.members[agents[turn % 2]].identity)
   }
   return players
 }

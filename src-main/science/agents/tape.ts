@@ -34,6 +34,7 @@ type Loop =
   | 'linkedProducts'
   | 'sumOfSquares'
   | 'rmsprop'
+  | 'adam'
 type Loops = Record<Loop, (...numbers: number[]) => number> & { memory: WebAssembly.Memory }
 
 const PAGE = 65_536

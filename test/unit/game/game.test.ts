@@ -78,6 +78,10 @@ describe('a trained pair', () => {
     const { outputs, tables } = await run(game, { start: [pair.outputs.agents, other] }, options)
     expect(outputs.agents.members).toEqual([...pair.outputs.agents.members, other.members[0]])
     expect(tables.pools.map(({ success }) => success && success > 0.7)).toEqual([true, false, null])
+    expect(scoresOf({ outputs })).toMatchObject({
+      within_pools: tables.pools[0].success,
+      between_pools: tables.pools[1].success,
+    })
     expect(tables.drift.map(({ same_message: same }) => same)).toEqual([1, 1])
     const unlike = (await run(game, {}, { ...tiny, agents: 2 })).outputs.agents
     await expect(run(game, { start: [other, unlike] }, options)).rejects.toThrow(/differ in “Numbers per word”/)
@@ -95,9 +99,22 @@ test('a run that is killed at any checkpoint resumes to the same result', async 
     contact: 15,
     checkEvery: 20,
     keepEvery: 25,
+    optimiser: 'adam',
+    namedSpeakers: true,
   }
   const whole = await run(game, {}, options)
   expect(Object.keys(whole.outputs)).toContain('step-25')
+  // Frozen copies and replayed agents must answer to their originals' names.
+  const { drift, pairs, messages } = (
+    await run(game, { start: whole.outputs.agents }, { ...options, contact: 0, steps: 0 })
+  ).tables
+  const selfPlay = (agent: number) => pairs.find(({ a, b }) => a === agent && b === agent).success
+  expect(drift.map(({ agent, success }) => success - selfPlay(agent))).toEqual([0, 0, 0])
+  expect(
+    replayGames(replayRequest(whole.outputs.agents, [4, 3], 'in')).games.map(({ speakers }) =>
+      speakers[1].messages.flat().join(' '),
+    ),
+  ).toEqual(messages.filter(({ a }) => a === 5).map((row) => row.message_b))
   let [asked, kills] = [0, 0]
   const checkpoints = memoryCheckpoints(
     () => ++asked % 5 === 0,
@@ -128,6 +145,11 @@ test.each(
     words: 'random',
     muted: true,
     worldSeed: 2,
+    shuffle: false,
+    optimiser: 'sgd',
+    firstMessage: 0.5,
+    namedSpeakers: true,
+    messageWeight: 0,
   }),
 )('%s changes what is learned', async (key, value) => {
   const options = { ...tiny, agents: 2, steps: 5, testGames: 10 }
@@ -149,6 +171,15 @@ test('on a space, agents name every item, and far ones differently', async () =>
   expect(new Set(named.outputs['agent-1'].attributes[0].values).size).toBe(3)
   expect(named.tables.names[0].message).not.toBe(named.tables.names[6].message)
   expect(named.tables.names.filter(({ held_out: heldOut }) => heldOut)).toHaveLength(2)
+  const later = await run(
+    game,
+    { start: named.outputs.agents },
+    { steps: 0, testGames: 100, heldOutShare: 0.4, worldSeed: 9 },
+  )
+  expect(later.tables.names).toEqual(named.tables.names)
+  expect(later.warnings.join()).toMatch(
+    /keep their own settings for “Share of a space’s items held out”, “Seed of the world”/,
+  )
   await expect(run(game, { space: { ...space, coordinates: coordinates.map(() => 1) } }, tiny)).rejects.toThrow(
     /one point/,
   )

@@ -10,10 +10,17 @@ import { seeded } from '../../../src-main/science/random.ts'
 const cases = JSON.parse(readFileSync(new URL('fixtures/pytorch.json', import.meta.url), 'utf8'))
 type Named = Record<string, number[][]>
 
-/** Plays a case of the fixture up to its gradients. */
-function played(given: any) {
+/** `play` takes the agents of a case of the fixture up to their gradients. */
+function staged(given: any) {
   const sizes = { viewWidth: 3, words: 4, wordWidth: 2, bits: 3, hidden: 5, baselineHidden: 2 }
-  const body = { ...sizes, ownEyes: false, learnsWords: true, scoring: given.scoring }
+  const body = {
+    ...sizes,
+    ownEyes: false,
+    learnsWords: true,
+    scoring: given.scoring,
+    firstMessage: given.first,
+    speakers: given.speakers,
+  }
   /** Visits each weight with its place in the padded memory. */
   const each = (visit: (layer: string, part: number, k: number, place: number) => void) => {
     for (const [layer, { weights, bias }] of Object.entries(layersAt(body, 0, 0))) {
@@ -27,7 +34,7 @@ function played(given: any) {
   for (const named of given.before) {
     const weights = new Float32Array(bytesOf(body) / 4)
     each((layer, part, k, place) => (weights[place] = named[layer][part][k]))
-    troupe.add({ weights })
+    troupe.add({ weights, adam: given.optimiser === 'adam' ? { means: new Float32Array(), steps: 0 } : undefined })
   }
   const agents = [0, given.before.length - 1]
   const games = {
@@ -38,14 +45,25 @@ function played(given: any) {
     answers: Uint8Array.from(given.answers),
   }
   const uniforms = [...given.uniforms]
-  troupe.tape.begin(true)
   const views = given.views.map((view: number[]) => Float32Array.from(view))
-  const players = exchange(troupe, agents, games, views, { rounds: given.rounds, muted: false }, {
-    uniform: () => uniforms.shift(),
-  } as any)
-  const teaching = { reward: given.reward, baseline: given.baseline, topK: 1, entropyBonus: given.bonus }
-  findGradients(troupe, players, games, teaching)
-  return { troupe, agents, players, teaching, each }
+  const [beforeWeight, afterWeight, messageWeight, baselineWeight] = given.weights ?? [1, 1, 1, 1]
+  const teaching = {
+    ...given,
+    topK: 1,
+    entropyBonus: given.bonus,
+    beforeWeight,
+    afterWeight,
+    messageWeight,
+    baselineWeight,
+  }
+  const play = () => {
+    troupe.tape.begin(true)
+    const random: any = { uniform: () => uniforms.shift() }
+    const players = exchange(troupe, agents, games, views, { rounds: given.rounds, muted: false }, random)
+    findGradients(troupe, players, games, teaching)
+    return players
+  }
+  return { troupe, agents, play, teaching, each }
 }
 
 const dot = (a: number[], b: number[]) => a.reduce((sum, value, k) => sum + value * b[k], 0)
@@ -84,6 +102,7 @@ function lossOf(
       ),
     ),
   )
+  const [before, after, ofMessages, ofBaseline] = given.weights ?? [1, 1, 1, 1]
   let loss = 0
   const rounds = bits[speaker].map(() => ({ logP: [] as number[], expected: [] as number[] }))
   for (let game = 0; game < 9; game++) {
@@ -91,12 +110,15 @@ function lossOf(
     const offered: number[][] = row(given.candidates).map((caption) => captions[caption])
     const seen = relu(map('sight', row(given.views[speaker])))
     let [memory, thought, beliefs]: number[][] = [[0, 0, 0, 0, 0], [], []]
-    const hear = (message: number[]) => {
+    const hear = (message: number[], from = 1 - speaker) => {
+      const named = [0, 1].map((one) => Number(one === from))
+      const heard = (gate: string) =>
+        plus(map(`${gate}FromMessage`, message), given.speakers ? map(`${gate}FromSpeaker`, named) : [0, 0, 0, 0, 0])
       const [reset, update] = ['reset', 'update'].map((gate) =>
-        plus(map(`${gate}FromMessage`, message), map(`${gate}FromMemory`, memory)).map(logistic),
+        plus(heard(gate), map(`${gate}FromMemory`, memory)).map(logistic),
       )
       const fresh = plus(
-        map('newFromMessage', message),
+        heard('new'),
         map('newFromMemory', memory).map((value, k) => value * reset[k]),
       ).map(Math.tanh)
       memory = memory.map((old, k) => update[k] * old + (1 - update[k]) * fresh[k])
@@ -105,8 +127,8 @@ function lossOf(
         w.score ? map('score', relu(plus(map('scoreThought', thought), map('scoreCaption', t))))[0] : dot(thought, t)
       beliefs = softmax(offered.map(score))
     }
-    hear([0, 0, 0])
-    loss -= Math.log(beliefs[given.answers[game]])
+    hear(Array(3).fill(given.first), -1)
+    loss -= before * Math.log(beliefs[given.answers[game]])
     rounds.forEach(({ logP, expected }, round) => {
       if (speaker === 1) hear(row(bits[0][round]))
       const held = hold(beliefs)
@@ -122,65 +144,76 @@ function lossOf(
       ).map(logistic)
       logP.push(row(bits[speaker][round]).reduce((sum, bit, k) => sum + Math.log(bit ? p[k] : 1 - p[k]), 0))
       loss +=
-        (given.bonus[speaker] * p.reduce((sum, q) => sum + q * Math.log(q) + (1 - q) * Math.log(1 - q), 0)) /
+        (ofMessages *
+          given.bonus[speaker] *
+          p.reduce((sum, q) => sum + q * Math.log(q) + (1 - q) * Math.log(1 - q), 0)) /
         rounds.length
       expected.push(map('baseline', relu(map('baselineHidden', hold(thought))))[0])
       if (speaker === 0) hear(row(bits[1][round]))
     })
-    loss -= Math.log(beliefs[given.answers[game]])
+    loss -= after * Math.log(beliefs[given.answers[game]])
   }
   for (const { logP, expected } of rounds) {
     const byBatch = given.baseline === 'batch'
     const surprises = rewards.map((reward, game) => reward - (byBatch ? mean(expected) : expected[game]))
     const spread = Math.max(1, Math.sqrt(variance(surprises) + (byBatch ? variance(expected) : 0)))
     const errors = expected.map((value, game) => value - (byBatch ? mean(rewards) : rewards[game]))
-    loss += (dot(errors, errors) - dot(hold(surprises.map((one) => one / spread)), logP)) / rounds.length
+    loss +=
+      (ofBaseline * dot(errors, errors) - ofMessages * dot(hold(surprises.map((one) => one / spread)), logP)) /
+      rounds.length
   }
   return loss / 9
 }
 
-describe.each(cases as any[])('$rounds round(s), scored by $scoring, with the baseline per $baseline', (given) => {
-  test('in every layer, gradients equal the numerical slope of the loss', () => {
-    const { troupe, agents, players, teaching, each } = played(given)
-    const bits = players.map(({ spoken }) => spoken.map((speech) => speech.bits))
-    for (const speaker of [0, 1]) {
-      const weights: Named = structuredClone(given.before[agents[speaker]])
-      const rewards = [...rewardsOf(players, speaker, teaching)]
-      const held: unknown[] = []
-      lossOf(weights, given, speaker, bits, rewards, (value) => (held.push(value), value))
-      const gradient = troupe.tape.view(troupe.gradients[speaker], troupe.bytes)
-      const moved = new Set<string>()
-      each((layer, part, k, place) => {
-        // The comparison with PyTorch, below, is quick enough to cover every weight.
-        if (k % 4 !== speaker) return
-        const own = weights[layer][part][k]
-        const [up, down] = [1e-6, -1e-6].map((nudge) => {
-          weights[layer][part][k] = own + nudge
-          let next = 0
-          return lossOf(weights, given, speaker, bits, rewards, () => held[next++] as any)
+describe.each(cases as any[])(
+  '$rounds round(s), scored by $scoring, with the baseline per $baseline and $optimiser',
+  (given) => {
+    test('in every layer, gradients equal the numerical slope of the loss', () => {
+      const { troupe, agents, play, teaching, each } = staged(given)
+      const players = play()
+      const bits = players.map(({ spoken }) => spoken.map((speech) => speech.bits))
+      for (const speaker of [0, 1]) {
+        const weights: Named = structuredClone(given.before[agents[speaker]])
+        const rewards = [...rewardsOf(players, speaker, teaching)]
+        const held: unknown[] = []
+        lossOf(weights, given, speaker, bits, rewards, (value) => (held.push(value), value))
+        const gradient = troupe.tape.view(troupe.gradients[speaker], troupe.bytes)
+        const moved = new Set<string>()
+        each((layer, part, k, place) => {
+          // The comparison with PyTorch, below, is quick enough to cover every weight.
+          if (k % 4 !== speaker) return
+          const own = weights[layer][part][k]
+          const [up, down] = [1e-6, -1e-6].map((nudge) => {
+            weights[layer][part][k] = own + nudge
+            let next = 0
+            return lossOf(weights, given, speaker, bits, rewards, () => held[next++] as any)
+          })
+          weights[layer][part][k] = own
+          expect(Math.abs(gradient[place] - (up - down) / 2e-6), `${layer} ${k}`).toBeLessThan(2e-5)
+          if (Math.abs(gradient[place]) > 1e-3) moved.add(layer)
         })
-        weights[layer][part][k] = own
-        expect(Math.abs(gradient[place] - (up - down) / 2e-6), `${layer} ${k}`).toBeLessThan(2e-5)
-        if (Math.abs(gradient[place]) > 1e-3) moved.add(layer)
-      })
-      expect(moved.size).toBeGreaterThan(Object.keys(weights).length - 4)
-    }
-  })
+        expect(moved.size).toBeGreaterThan(Object.keys(weights).length - 4)
+      }
+    })
 
-  test('a step leaves the weights and RMSprop as PyTorch does', () => {
-    const { troupe, agents, each } = played(given)
-    expect(Math.min(...descend(troupe, agents, 1e-3))).toBeLessThan(1)
-    given.after.forEach((after: Named, agent: number) => {
-      const { weights, squares } = troupe.save(agent)
-      each((layer, part, k, place) => {
-        const size = Math.sqrt(given.squares[agent][layer][part][k])
-        expect(Math.sqrt(squares[place]), layer).toBeCloseTo(size, 6)
-        // A gradient that is only rounding error still moves its weight, either way.
-        if (size > 1e-6) expect(weights[place], layer).toBeCloseTo(after[layer][part][k], 4)
+    test('training leaves the weights and the optimiser as PyTorch does', () => {
+      const { troupe, agents, play, each } = staged(given)
+      for (let step = 0; step < given.steps; step++) {
+        play()
+        expect(Math.min(...descend(troupe, agents, { ...given, learningRate: 1e-3 }))).toBeLessThan(1)
+      }
+      given.after.forEach((after: Named, agent: number) => {
+        const { weights, squares } = troupe.save(agent)
+        each((layer, part, k, place) => {
+          const size = Math.sqrt(given.squares[agent][layer][part][k])
+          if (given.optimiser !== 'sgd') expect(Math.sqrt(squares[place]), layer).toBeCloseTo(size, 6)
+          // A gradient that is only rounding error still moves its weight, either way.
+          if (size > 1e-6) expect(weights[place], layer).toBeCloseTo(after[layer][part][k], 4.7)
+        })
       })
     })
-  })
-})
+  },
+)
 
 test('the blocked products agree with plain ones at awkward sizes', () => {
   const [tape, random] = [new Tape(), seeded(1)]

@@ -51,7 +51,7 @@ test('a frozen network sees the right views, and each only once', async () => {
 
 test('the small network’s gradient equals the numerical slope', { timeout: 120_000 }, async () => {
   vi.stubEnv('LIKENESS_BACKEND', 'wasm')
-  const sight = await trainedSight(world, 4, () => {})
+  const sight = await trainedSight(world, { width: 4, dropout: 0.3, optimiser: 'rmsprop' }, () => {})
   onTestFinished(() => (vi.unstubAllEnvs(), sight.close!()))
   const eyes = sight.eyes!
   const slopes: any = [new Float32Array(8).map(seeded(3).normal), new Float32Array(8)]
@@ -77,7 +77,7 @@ test('the small network’s gradient equals the numerical slope', { timeout: 120
 test('agents with networks of their own resume to the same result', { timeout: 240_000 }, async () => {
   vi.stubEnv('LIKENESS_BACKEND', 'wasm')
   onTestFinished(() => void vi.unstubAllEnvs())
-  const options = { ...tiny, agents: 2, sight: 'trained', steps: 2, batchSize: 2, testGames: 10 }
+  const options = { ...tiny, agents: 2, sight: 'trained', optimiser: 'adam', steps: 2, batchSize: 2, testGames: 10 }
   let asked = 0
   const checkpoints = memoryCheckpoints(() => ++asked === 1)
   const whole = await run(game, {}, options, checkpoints)

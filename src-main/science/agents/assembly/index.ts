@@ -263,3 +263,30 @@ export function rmsprop(weights: usize, squares: usize, gradient: usize, bytes: 
     addTo(weights + k, f32x4.div(f32x4.mul(g, f32x4.splat(-rate)), f32x4.add(f32x4.sqrt(mean), f32x4.splat(1e-8))))
   }
 }
+
+/** One step of Adam (β 0.9 and 0.999). The caller folds both bias corrections into `rate` and `epsilon`. */
+export function adam(
+  weights: usize,
+  means: usize,
+  squares: usize,
+  gradient: usize,
+  bytes: usize,
+  scale: f32,
+  rate: f32,
+  epsilon: f32,
+): void {
+  for (let k: usize = 0; k < bytes; k += 16) {
+    const g = f32x4.mul(v128.load(gradient + k), f32x4.splat(scale))
+    let mean = plusProduct(f32x4.mul(v128.load(means + k), f32x4.splat(0.9)), g, f32x4.splat(0.1))
+    // As in rmsprop, nothing may decay into subnormal numbers.
+    mean = v128.andnot(mean, f32x4.lt(f32x4.abs(mean), f32x4.splat(1e-25)))
+    const kept = f32x4.mul(v128.load(squares + k), f32x4.splat(0.999))
+    const square = f32x4.pmax(plusProduct(kept, f32x4.mul(g, f32x4.splat(0.001)), g), f32x4.splat(1e-30))
+    v128.store(means + k, mean)
+    v128.store(squares + k, square)
+    addTo(
+      weights + k,
+      f32x4.div(f32x4.mul(mean, f32x4.splat(-rate)), f32x4.add(f32x4.sqrt(square), f32x4.splat(epsilon))),
+    )
+  }
+}
