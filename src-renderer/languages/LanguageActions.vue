@@ -36,12 +36,13 @@ function analyse(analysis: string, inputs: Record<string, Ref[]>): void {
   dialogs.open = { name: 'analyse', analysis, inputs }
 }
 
-/** A language is measured at once, beside the newest chains, unless its meanings must be asked for. */
+/** A language is measured at once, beside its own chains or the newest, unless its meanings must be asked for. */
 async function measure(): Promise<void> {
   const fitting = meanings().length > 0 && { meanings: meanings() }
   if (props.generation) return analyse('chains', { chains: [props.source], mistakes: mistakes(), ...fitting })
   if (!fitting && !props.hasAttributes) return analyse('structure', { language: [props.source] })
-  const chains = lab.outputsOf('chains').map(({ run, output }) => ({ run, output }))
+  const newest = lab.outputsOf('chains').map(({ run, output }) => ({ run, output }))
+  const chains = lab.run(props.source.run)?.inputs.chains ?? newest
   await lab.start([
     { analysis: 'structure', inputs: { language: [props.source], chains: chains.slice(-1), ...fitting } },
   ])

@@ -16,6 +16,7 @@ import { useLab } from '../stores/lab.ts'
 import GenerationSlider from './GenerationSlider.vue'
 import LanguageActions from './LanguageActions.vue'
 import { useLanguageMap } from './language-map.ts'
+import { isOfOtherChains } from './other-triangles.ts'
 import WordDictionary from './WordDictionary.vue'
 
 const { run } = defineProps<{ run: RunSummary; detail: RunDetail }>()
@@ -66,10 +67,13 @@ const { fields, options, look, reply, errand } = useLanguageMap(() => {
   if (!shown.value || !language.value) return null
   const refs = spaces.value.map((space) => space.ref)
   const auto = spaceChoice.value === 'auto'
+  const mayFit = (space: Ref): boolean => !language.value!.triangles || !isOfOtherChains(space, run, lab.runs)
   return {
     source: shown.value.source,
     chain: chain.value?.name ?? null,
-    spaces: auto ? refs.slice(0, MOST_TRIED) : refs.filter((one) => JSON.stringify(one) === spaceChoice.value),
+    spaces: auto
+      ? refs.filter(mayFit).slice(0, MOST_TRIED)
+      : refs.filter((one) => JSON.stringify(one) === spaceChoice.value),
     firstFitting: auto,
   }
 })

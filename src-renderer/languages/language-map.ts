@@ -58,7 +58,7 @@ export function useLanguageMap(wanted: () => Omit<Request<'languages/map'>, 'opt
         'chain',
         'generations',
         ...(ofChain ? [] : ['palette']),
-        ...(ofTriangles ? [] : ['panels', 'prototypes', 'apex']),
+        ...(ofTriangles ? [] : ['panels', 'prototypes', 'apex', 'geometry']),
       ]
       return Object.fromEntries(all.filter(([key]) => !hidden.includes(key)))
     },

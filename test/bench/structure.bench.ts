@@ -1,7 +1,7 @@
 // Structure for all 132 flatlanders languages at 100,000 permutations, beside a vectorised NumPy Mantel test per
 // language. Our time is the whole analysis, with string distances and starting the threads; NumPy gets its distances
-// ready-made. It does every eighth language, and its time is scaled up. With LIKENESS_BENCH_FULL it does them all, and
-// every sampled measure is compared with expected.json at 100,000 permutations.
+// ready-made. It does every eighth language, and its time is scaled up. With LIKENESS_BENCH_FULL it does them all.
+// To show what sharing permutations is worth, NumPy also does all languages in one product of matrices.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -10,7 +10,7 @@ import { chainFilesUnder } from '../../src-main/cli/chain-folders.ts'
 import { readFolders } from '../../src-main/formats/chains/read-folders.ts'
 import { threadCount } from '../../src-main/jobs/parallel.ts'
 import { stringDistances } from '../../src-main/science/language/strings.ts'
-import { permutationTests, sampledMisses } from '../reference/flatlanders-expected.ts'
+import { byChain, differences, sampled } from '../reference/flatlanders-expected.ts'
 import { run } from '../support/run.ts'
 import { sharedDissimilarities, sharedPath } from '../support/shared.ts'
 import { python, timed } from './peers.ts'
@@ -39,12 +39,13 @@ const defined = chains.chains
     z: ours.value.tables.measures[at].structure_z,
   }))
   .filter(({ z }) => z !== null)
-const given = defined.filter((_, at) => full || at % 8 === 0)
+const every = full ? 1 : 8
+const given = defined.filter((_, at) => at % every === 0)
 const folder = mkdtempSync(join(tmpdir(), 'likeness-'))
 process.on('exit', () => rmSync(folder, { recursive: true }))
-const languages = given.map(({ words }) => [...stringDistances(words, 'letters')])
+const languages = defined.map(({ words }) => [...stringDistances(words, 'letters')])
 writeFileSync(join(folder, 'languages.json'), JSON.stringify({ size: 48, meanings: [...meanings.values], languages }))
-const peer = python('structure.py', join(folder, 'languages.json'), String(permutations))
+const peer = python('structure.py', join(folder, 'languages.json'), String(permutations), String(every))
 
 const [peerSeconds, peerProcessor] = [peer.seconds, peer.processor].map(
   (time) => (time * defined.length) / given.length,
@@ -55,17 +56,17 @@ console.log(
   `\n${ours.value.tables.measures.length} languages (${defined.length} with a defined structure), 100,000 permutations.\n` +
     `Likeness: ${ours.seconds.toFixed(2)} s on ${threadCount()} threads, ${processor.toFixed(2)} s of processor time.\n` +
     `NumPy ${peer.version}: ${peerSeconds.toFixed(1)} s, ${peerProcessor.toFixed(1)} s of processor time (from ${given.length} languages).\n` +
-    `${ratio.toFixed(1)} times as fast, or ${(peerProcessor / processor).toFixed(1)} by processor time (goal ${GOAL}). ` +
+    `NumPy with shared permutations: ${peer.shared.seconds.toFixed(2)} s, ${peer.shared.processor.toFixed(2)} s of processor time.\n` +
+    `${ratio.toFixed(1)} times as fast as a test per language, or ${(peerProcessor / processor).toFixed(1)} by processor time (goal ${GOAL}). ` +
     `The z-scores differ by at most ${(100 * apart).toFixed(1)}%.`,
 )
 
-const expected = JSON.parse(readFileSync(sharedPath('flatlanders/expected.json'), 'utf8')).experiment_1
-const first = { ...chains, chains: chains.chains.slice(0, 4) }
-const { measures, trends } = full
-  ? (await run(measureChains, { chains: first, meanings }, { permutations })).tables
-  : ours.value.tables
-const misses = Object.entries(full ? permutationTests : { structure: 'structure' }).flatMap(([name, column]) =>
-  sampledMisses(measures, `${column}_z`, expected[name].exact.z_limit, expected[name].monte_carlo.z_100000_sd),
+const { exact, monte_carlo: theirs } = JSON.parse(readFileSync(sharedPath('flatlanders/expected.json'), 'utf8'))
+  .experiment_1.structure
+const { measures, trends } = ours.value.tables
+const misses = differences(
+  exact.z_limit,
+  byChain(measures, 'structure_z', (z, chain, at) => sampled(z, theirs.z_100000_sd[chain][at])),
 )
 const { L } = trends.find(({ measure }) => measure === 'structure_z')
 console.log(

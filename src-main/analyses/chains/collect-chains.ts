@@ -6,6 +6,7 @@ import { designTitles } from '../../tasks/chains/options.ts'
 import type { ChainProtocol } from '../../tasks/chains/protocol.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { collectedIn, drawTriangles } from '../collecting/collect.ts'
+import { carrCitation } from '../languages/citations.ts'
 import { sentences } from '../ratings/wording.ts'
 
 function procedureOf({ options, ofTriangles }: ChainProtocol): string {
@@ -36,9 +37,7 @@ export const collectChains = defineAnalysis({
     }),
   },
   outputs: ['chains', 'pictures'],
-  citations: [
-    'Carr, J. W., Smith, K., Cornish, H., & Kirby, S. (2017). The cultural evolution of structured languages in an open-ended, continuous world. Cognitive Science, 41, 892–923.',
-  ],
+  citations: [carrCitation],
   methods: () => 'Languages were passed along chains of learners with Likeness, following Carr et al. (2017).',
 
   async run(_inputs, { files }, context) {

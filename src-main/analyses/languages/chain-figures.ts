@@ -22,7 +22,7 @@ const applies = (records: readonly Measured[], { key }: Measure): boolean => rec
 
 /** With several designs, each measure has a row and each design a column. */
 export function chainPanels(
-  about: Pick<Panels, 'name' | 'title' | 'note' | 'group'>,
+  about: Pick<Panels, 'name' | 'title' | 'note' | 'group' | 'print'>,
   records: readonly Measured[],
   measures: readonly Measure[],
   columns: number | null = null,
@@ -41,11 +41,16 @@ export function chainPanels(
 }
 
 /** One figure for each measure, sharing a place in the window. */
-export function measureFigures(records: readonly Measured[], measures: readonly Measure[], group: string): Panels[] {
+export function measureFigures(
+  records: readonly Measured[],
+  measures: readonly Measure[],
+  group: string,
+  print?: Panels['print'],
+): Panels[] {
   return measures
     .filter((measure) => measure.axis && applies(records, measure))
     .map((measure) => {
       const note = `${measure.note} A gap in a line is an undefined value.`
-      return chainPanels({ name: measure.key, title: measure.label, note, group }, records, [measure])
+      return chainPanels({ name: measure.key, title: measure.label, note, group, print }, records, [measure])
     })
 }

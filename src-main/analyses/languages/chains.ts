@@ -1,5 +1,12 @@
-import { designNames, experimentNumbers, languageOf, type Chain, type Generation } from '../../model/languages.ts'
-import { option } from '../../model/option.ts'
+import {
+  designNames,
+  experimentNumbers,
+  generationName,
+  languageOf,
+  type Chain,
+  type Generation,
+} from '../../model/languages.ts'
+import { option, type Option } from '../../model/option.ts'
 import { table, type Table } from '../../model/results.ts'
 import { counted } from '../../model/words.ts'
 import { geometricTypes } from '../../science/language/geometry.ts'
@@ -7,7 +14,7 @@ import { lexiconOf } from '../../science/language/lexicon.ts'
 import { wordDistance } from '../../science/language/strings.ts'
 import { mean } from '../../science/stats/describe.ts'
 import { defineAnalysis } from '../analysis.ts'
-import { pValue, sentences } from '../ratings/wording.ts'
+import { sentences } from '../ratings/wording.ts'
 import { chainPanels, measureFigures } from './chain-figures.ts'
 import { chainsInput, chainsNamed } from './choosing.ts'
 import { carrCitation, mantelCitation, pageCitation } from './citations.ts'
@@ -15,11 +22,16 @@ import { communicationOf, dissimilarityLookup, ratingLookup } from './communicat
 import { Meanings, mismatch } from './meanings.ts'
 import { chainMeasures, columnsOf, measuresIn, undefinedNote, zNote } from './measures.ts'
 import { distinctMessages, meanLength, scoreLanguages, scoringMethods, scoringOptions } from './scoring.ts'
-import { trendsOf, trendsTable, type Measured, type Trend } from './trends.ts'
+import { trendsOf, trendsTable, trendText, type Measured, type Trend } from './trends.ts'
+import { undefinedTables } from './undefined-values.ts'
 
 /** Scripts can count on these columns, whatever the data. */
 const alwaysListed = /^(expressivity|word_length|transmission_error|training_error|structure)/
 const plottable = Object.fromEntries(chainMeasures.flatMap(({ key, label, axis }) => (axis ? [[key, label]] : [])))
+
+const centimetres = (label: string, help: string): Option<number | null> =>
+  option.optionalNumber({ label, help, min: 4, max: 120, advanced: true })
+const PAGE_WIDTH = 17
 
 /** The measures that need no meanings. */
 function learningOf({ generations }: Chain, generation: Generation): Record<string, number> {
@@ -58,10 +70,11 @@ function findings(trends: Trend[]): string[] {
   return [...Map.groupBy(trends, ({ design }) => design)].map(([design, own]) => {
     const parts = headlines.flatMap(([key, words]) => {
       const trend = own.find(({ measure }) => measure.key === key)
-      if (!trend || Number.isNaN(trend.p)) return []
-      const { p, L, measure } = trend
+      if (!trend || trend.generations.length < 3) return []
+      if (Number.isNaN(trend.p)) return [`${words} cannot be tested, being undefined somewhere in every chain`]
+      const { p, measure } = trend
       const verb = p < 0.05 ? { rise: 'rose', fall: 'fell' }[measure.trend!] : `did not clearly ${measure.trend}`
-      return [`${words} ${verb} (L = ${L}, ${pValue(p)})`]
+      return [`${words} ${verb} (${trendText(trend)})`]
     })
     return `${designNames[design]}: ${parts.join('; ') || 'too few generations to test a trend'}.`
   })
@@ -104,6 +117,11 @@ export const chains = defineAnalysis({
       whole: true,
       advanced: true,
     }),
+    plotWidth: centimetres('Width of saved figures (cm)', 'For print. A journal’s page is about 17 cm wide.'),
+    plotHeight: centimetres(
+      'Height of the main figure (cm)',
+      'When it is saved. It grows if its panels would not fit.',
+    ),
   },
   outputs: [],
   citations: [carrCitation, mantelCitation, pageCitation],
@@ -163,6 +181,13 @@ export const chains = defineAnalysis({
           ...values,
         })),
       ),
+      ...undefinedTables(
+        records.map(({ chain, generation, values }) => ({
+          name: generationName(chain.name, generation),
+          words: values.expressivity_s,
+          values,
+        })),
+      ),
     ]
     if (scores.some(({ byType }) => byType)) {
       const note = 'The correlation of the distances between words with each type of distance between triangles.'
@@ -178,7 +203,9 @@ export const chains = defineAnalysis({
     }
     const note =
       'Each line is a chain, and a gap is an undefined value. Beyond the dashed lines at ±1.96, z is significant.'
-    const overview = { name: 'overview', title: 'Over the generations', note }
+    const { plotWidth: width, plotHeight: height } = options
+    const print = (width ?? height) ? { width: width ?? PAGE_WIDTH, height } : undefined
+    const overview = { name: 'overview', title: 'Over the generations', note, print }
     return {
       summary: sentences(
         all.simulated && 'These chains are simulated.',
@@ -187,7 +214,7 @@ export const chains = defineAnalysis({
       ),
       figures: [
         ...(main.length > 0 ? [chainPanels(overview, records, main, options.plotColumns)] : []),
-        ...measureFigures(records, applying, 'Each measure'),
+        ...measureFigures(records, applying, 'Each measure', width ? { width, height: null } : undefined),
       ],
       tables,
     }

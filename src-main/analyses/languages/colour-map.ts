@@ -5,10 +5,11 @@ import { defineAnalysis } from '../analysis.ts'
 import { sentences } from '../ratings/wording.ts'
 import { chainOption, chainsInput, chainsNamed, generationsNumbered, generationsOption } from './choosing.ts'
 import { carrCitation } from './citations.ts'
-import { languageMapOf, mapOptions } from './language-map.ts'
+import { languageMapOf, mapOptions, spaceFor } from './language-map.ts'
 import { generationsOf, languagesInput, subjectsOf } from './subjects.ts'
 
 const MOST_MAPS = 300
+const MOST_SIDE_BY_SIDE = 48
 
 export const colourMap = defineAnalysis({
   name: 'colour-map',
@@ -23,7 +24,7 @@ export const colourMap = defineAnalysis({
     space: {
       kind: 'space',
       label: 'Space',
-      help: 'Where the items lie. Without one, they are laid out by their attributes or geometry.',
+      help: 'Where the items lie. A language that it does not cover is laid out by its own attributes or triangles.',
       optional: true,
     },
   },
@@ -40,7 +41,7 @@ export const colourMap = defineAnalysis({
     `Levenshtein distances between the words of each ${palette}, read as ${colours === 'hsb' ? 'hue and saturation' : 'red, green and blue'} (seed ${seed}).`,
 
   async run({ chains, language: languages, space }, options, context) {
-    const { wordMap } = await import('../../model/drawing/word-map.ts')
+    const { wordMap, wordMaps } = await import('../../model/drawing/word-map.ts')
     const singles = subjectsOf(languages, chains).filter(({ place }) => !place)
     const wanted = [
       ...singles.map((subject, at) => ({
@@ -64,7 +65,7 @@ export const colourMap = defineAnalysis({
     const drawn = wanted.flatMap(({ key, subjects, shown }, at) => {
       context.progress(at / wanted.length, 'Choosing colours')
       try {
-        const map = languageMapOf(subjects, space, options, context.warn)
+        const map = languageMapOf(subjects, spaceFor(subjects[0], space, context.warn), options, context.warn)
         const frames = map.frames.filter(({ generation }) => shown.includes(generation))
         return frames.flatMap((frame) => map.seeds.map((seed, candidate) => ({ key, map, frame, seed, candidate })))
       } catch (error) {
@@ -90,12 +91,25 @@ export const colourMap = defineAnalysis({
         ...wordMap(map, titled, candidate, options),
       }
     })
+    const layouts = [...new Set(drawn.map(({ map }) => map.space))]
+    const compared = drawn.filter(({ candidate }) => candidate === 0)
+    const overview = (): Drawing => ({
+      type: 'drawing',
+      name: 'side_by_side',
+      title: chains?.simulated ? 'Side by side (the chains are simulated)' : 'Side by side',
+      note: sentences(
+        'The same colour in two chains, or for two agents, need not be the same word.',
+        layouts.length > 1 && 'These maps are not all of one space, so compare their patchiness and not their places.',
+        compared.length > MOST_SIDE_BY_SIDE && `These are the first ${MOST_SIDE_BY_SIDE}.`,
+      ),
+      ...wordMaps(compared.slice(0, MOST_SIDE_BY_SIDE), options),
+    })
     return {
       summary: sentences(
-        `${counted(figures.length, 'map')}, on ${drawn[0].map.space}.`,
+        `${counted(figures.length, 'map')}, on ${layouts.join(', and on ')}.`,
         'Words that are spelled alike have similar colours.',
       ),
-      figures,
+      figures: compared.length > 1 ? [overview(), ...figures] : figures,
       tables: [
         table(
           { name: 'colours', title: 'Colours', folded: true },

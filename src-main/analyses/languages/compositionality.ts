@@ -1,4 +1,5 @@
 import type { Categories } from '../../model/artifacts.ts'
+import { InputError } from '../../model/errors.ts'
 import type { Language } from '../../model/languages.ts'
 import { option } from '../../model/option.ts'
 import { cell, table, type HeatMap } from '../../model/results.ts'
@@ -7,7 +8,6 @@ import { byPosition, bySymbol, disentanglement, entropy, informativeness } from 
 import { coded, plainMessage, symbolsOf } from '../../science/language/strings.ts'
 import { topographicSimilarity } from '../../science/language/topography.ts'
 import { defineAnalysis, type Context, type Loaded } from '../analysis.ts'
-import { InputError } from '../../model/errors.ts'
 import { coefficient, sentences } from '../ratings/wording.ts'
 import { positionsIn, sampleOf } from './meanings.ts'
 import { columnsOf, type Measure } from './measures.ts'
@@ -210,7 +210,7 @@ export const compositionality = defineAnalysis({
           {
             name: 'compositionality',
             title: 'Compositionality',
-            note: `${note} A blank cell is undefined: the messages never vary, or attributes are lacking. A missing attribute counts as a value of its own.`,
+            note: `${note} A measure is undefined if the messages never vary, or attributes are lacking. A missing attribute counts as a value of its own.`,
           },
           {
             ...subjectColumns(subjects),

@@ -8,7 +8,7 @@ import { counted } from '../../model/words.ts'
 import { lexiconOf, type Lexicon } from '../../science/language/lexicon.ts'
 import { paletteOf, scaled, usualSpectrum } from '../../science/language/palette.ts'
 import type { Context, OptionValues } from '../analysis.ts'
-import { entriesIn, Meanings, mismatch, trianglesOf, type NamedItems } from './meanings.ts'
+import { entriesIn, geometryOption, Meanings, mismatch, trianglesOf, type NamedItems } from './meanings.ts'
 import type { Subject } from './subjects.ts'
 
 const share = (label: string, help: string): ReturnType<typeof option.optionalNumber> =>
@@ -80,6 +80,7 @@ export const mapOptions = {
     default: true,
     advanced: true,
   }),
+  geometry: geometryOption('Lays out triangles that have no space.'),
   across: dimension('Dimension across', 1),
   up: dimension('Dimension up', 2),
   seed: option.seed(),
@@ -118,8 +119,8 @@ function inSpace(
 }
 
 /** Its seed is fixed, so that choosing other colours does not move the items. */
-function byOwnMeanings({ name, language }: Subject, warn: Context['warn']): Layout {
-  const own = new Meanings({ geometry: 15, mostItems: MOST_ITEMS, seed: 1 }, warn).own(language)
+function byOwnMeanings({ name, language }: Subject, geometry: number, warn: Context['warn']): Layout {
+  const own = new Meanings({ geometry, mostItems: MOST_ITEMS, seed: 1 }, warn).own(language)
   if (!own)
     throw new InputError(
       `A map of “${name}” needs a space of its items, or attributes for them. Build or import a space, and choose it.`,
@@ -131,6 +132,20 @@ function byOwnMeanings({ name, language }: Subject, warn: Context['warn']): Layo
     lexicon,
     points: lexicon.entries.map((_, at) => [places[2 * at], places[2 * at + 1]]),
   }
+}
+
+/** The space, unless it lacks the items of a language that can be laid out without it. */
+export function spaceFor<S extends NamedItems>(
+  { name, language, place }: Subject,
+  space: S | undefined,
+  warn: Context['warn'],
+): S | undefined {
+  const hasOwn = language.triangles || language.attributes.length > 0
+  if (!space || !hasOwn || entriesIn(lexiconOf(language), space, () => {})) return space
+  const who = place ? `chain ${place.chain.name}` : `“${name}”`
+  warn(
+    `“${space.name}” does not have the items of ${who}, which was laid out by its own ${language.triangles ? 'triangles' : 'attributes'}.`,
+  )
 }
 
 /** `subjects` are one language, or all the generations of one chain. */
@@ -146,7 +161,9 @@ export function languageMapOf(
     throw new InputError(
       `The spectrum would run from ${spectrum[0]} down to ${spectrum[1]}. Make its start the smaller number.`,
     )
-  const { lexicon, ...layout } = space ? inSpace(subjects[0], space, options, warn) : byOwnMeanings(subjects[0], warn)
+  const { lexicon, ...layout } = space
+    ? inSpace(subjects[0], space, options, warn)
+    : byOwnMeanings(subjects[0], options.geometry, warn)
   const items = lexicon.entries.map(({ item }) => item)
   const said = subjects.map(({ language }, at) => {
     const words = new Map((at === 0 ? lexicon : lexiconOf(language)).entries.map(({ item, word }) => [item, word]))

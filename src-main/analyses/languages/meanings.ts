@@ -3,6 +3,7 @@ import type { Dissimilarities } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
 import type { Language } from '../../model/languages.ts'
 import { findItems } from '../../model/names.ts'
+import { option, type Option } from '../../model/option.ts'
 import { pairsAmong } from '../../model/pairs.ts'
 import { counted, named } from '../../model/words.ts'
 import { geometricDistances, geometricTypes } from '../../science/language/geometry.ts'
@@ -24,6 +25,17 @@ export interface Meaningful {
 }
 
 export const LEAST_ITEMS = 4
+
+export const geometryOption = (use: string): Option<number> =>
+  option.number({
+    label: 'Type of geometric distance',
+    help: `${use} Types 1 to 4 are location, orientation, shape and size; 5 to 14 are their pairs and triples; 15 is all four.`,
+    default: 15,
+    min: 1,
+    max: 15,
+    whole: true,
+    advanced: true,
+  })
 
 const countsFrom = (items: readonly string[], first: number): boolean =>
   items.length > 0 && items.every((item, at) => item === String(at + first))
@@ -115,6 +127,13 @@ export class Meanings {
   given(language: Language, given: Dissimilarities & NamedItems): Meaningful | null {
     const found = entriesIn(lexiconOf(language), given, this.#warn)
     if (!found) return null
+    // Every static set is numbered from 0, so names alone cannot tell one from another.
+    const isOther = ({ at, triangle }: Entry & { at: number }): boolean =>
+      !!triangle && this.once(['triangle', given.name, at], () => String(triangle)) !== String(triangle)
+    if (found.some(isOther))
+      this.#warn(
+        `These languages give the same numbers to different triangles, so “${given.name}” can be right for only some of them. Measure each static set against its own ratings.`,
+      )
     const entries = this.#fewer(found)
     const positions = entries.map(({ at }) => at)
     const values = this.once([given.name, positions], () => {

@@ -92,9 +92,7 @@ export const chainMeasures: Measure[] = [
   { key: 'refusals', label: 'Words refused' },
 ]
 
-export const undefinedNote =
-  'A blank cell is undefined or does not apply: structure needs two different words, sublexical structure three that ' +
-  'are not all equally far apart, and symbolism words that differ in their score.'
+export const undefinedNote = 'A value that is undefined, or does not apply, is a dash here and an empty cell in files.'
 
 export const zNote =
   'z compares a language with shuffled ones, and the exact z is its limit over all shuffles. p is the share of shuffles ' +

@@ -9,7 +9,7 @@ import { soundScorer, usualSounds } from '../../science/language/symbolism.ts'
 import { dot } from '../../science/linalg/vectors.ts'
 import { mean } from '../../science/stats/describe.ts'
 import type { Context, OptionValues } from '../analysis.ts'
-import { trianglesOf, type Meaningful, type Meanings } from './meanings.ts'
+import { geometryOption, trianglesOf, type Meaningful, type Meanings } from './meanings.ts'
 import { PermutationTests, type Score } from './permutation-tests.ts'
 
 const sounds = (label: string, effect: string, usual: string): ReturnType<typeof option.text> =>
@@ -37,15 +37,7 @@ export const scoringOptions = {
     mayBeEmpty: true,
     advanced: true,
   }),
-  geometry: option.number({
-    label: 'Type of geometric distance',
-    help: 'Types 1 to 4 are location, orientation, shape and size; 5 to 14 are their pairs and triples; 15 is all four.',
-    default: 15,
-    min: 1,
-    max: 15,
-    whole: true,
-    advanced: true,
-  }),
+  geometry: geometryOption('For geometric structure, and for structure without meanings.'),
   roundSounds: sounds('Round sounds', 'Each adds 1 to a word’s score for shape.', usualSounds.round),
   largeSounds: sounds('Large sounds', 'Each adds 1 to a word’s score for size.', usualSounds.large),
   sharpSounds: sounds('Sharp, small sounds', 'Each takes 1 from both scores.', usualSounds.sharp),

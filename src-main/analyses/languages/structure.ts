@@ -12,6 +12,7 @@ import { columnsOf, measuresIn, scoreMeasures, undefinedNote, zNote, type Measur
 import { distinctMessages, meanLength, scoreLanguages, scoringMethods, scoringOptions } from './scoring.ts'
 import { sideBySide } from './side-by-side.ts'
 import { languagesInput, subjectCells, subjectColumns, subjectsOf, type Judged } from './subjects.ts'
+import { undefinedTables } from './undefined-values.ts'
 
 const measures: Measure[] = [
   { key: 'items', label: 'Items' },
@@ -103,6 +104,7 @@ export const structure = defineAnalysis({
           { ...subjectColumns(subjects), ...columnsOf(applying), meanings: 'Meanings' },
           judged.map((one, at) => ({ ...subjectCells(one), ...one.values, meanings: meaningful[at]?.source })),
         ),
+        ...undefinedTables(judged.map(({ name, values }) => ({ name, words: values.expressivity, values }))),
       ],
     }
   },

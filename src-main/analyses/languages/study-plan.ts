@@ -5,6 +5,9 @@ import { InputError } from '../../model/errors.ts'
 import type { Step } from '../../model/runs.ts'
 import { Steps, type Output } from '../recipes/steps.ts'
 
+/** The original's options for the map of the static set. */
+export const studyScaling = { method: 'metric', dims: [2], starts: 25, maxIterations: 2_000 }
+
 export function planChainStudy(study: Omit<Request<'chain-data/start'>, 'createAt'>): { steps: Step[]; show: string } {
   const steps = new Steps()
   const importRatings = (name: string, files: StoredFile[]): Output | undefined =>
@@ -20,10 +23,11 @@ export function planChainStudy(study: Omit<Request<'chain-data/start'>, 'createA
   const meanings =
     ratings && steps.add('screened-means', { name: 'Dissimilarities', inputs: { ratings } })('dissimilarities')
   const measures = chains && steps.add('chains', { options: study.options, inputs: { chains, meanings, mistakes } })('')
-  const scaling = { method: 'metric', dims: [2], starts: 25, maxIterations: 2_000 }
   const space =
     meanings &&
-    steps.add('mds', { name: 'Space of the static set', options: scaling, inputs: { dissimilarities: meanings } })('2d')
+    steps.add('mds', { name: 'Space of the static set', options: studyScaling, inputs: { dissimilarities: meanings } })(
+      '2d',
+    )
   if (chains && (space || study.triangles)) steps.add('colour-map', { inputs: { chains, space } })
   if (chains && space) steps.add('word-regions', { inputs: { chains, space } })
   if (chains && study.triangles) steps.add('geometry', { inputs: { chains, meanings } })

@@ -2,6 +2,7 @@
 import { designNames, experimentNumbers, type Chain, type ChainDesign } from '../../model/languages.ts'
 import { table, type Table } from '../../model/results.ts'
 import { pageTest, type PageTest } from '../../science/language/page.ts'
+import { pValue } from '../ratings/wording.ts'
 import type { Measure } from './measures.ts'
 
 /** The measures of one generation. One that does not apply is absent, and one that is undefined is NaN. */
@@ -63,6 +64,12 @@ export function trendsOf(records: readonly Measured[], measures: readonly Measur
   )
 }
 
+/** For a sentence. It names any chain that was left out. */
+export function trendText({ L, p, leftOut }: Trend): string {
+  const without = leftOut.length > 0 ? `, without chain${leftOut.length > 1 ? 's' : ''} ${leftOut.join(', ')}` : ''
+  return `L = ${L}, ${pValue(p)}${without}`
+}
+
 export function trendsTable(trends: readonly Trend[]): Table {
   return table(
     {
@@ -71,7 +78,7 @@ export function trendsTable(trends: readonly Trend[]): Table {
       note:
         'A small p means that the measure moves in the predicted direction. p is one-tailed, from the normal approximation, ' +
         'which is rough for one or two short chains. A chain is left out if it lacks a generation or is undefined in one. ' +
-        'With no chain left, or under three generations, the test is undefined and its cells are blank.',
+        'With no chain left, or under three generations, the test is undefined.',
     },
     {
       ...{ experiment: 'Experiment', label: 'Measure', predicted: 'Predicted', L: 'L', z: 'z', chi_squared: 'χ²' },

@@ -12,7 +12,7 @@ import { entriesIn, mismatch } from './meanings.ts'
 import { columnsOf, significance, type Measure } from './measures.ts'
 import { sideBySide } from './side-by-side.ts'
 import { generationsAmong, languagesInput, subjectCells, subjectColumns, subjectsOf, type Judged } from './subjects.ts'
-import { trendsOf, trendsTable } from './trends.ts'
+import { trendsOf, trendsTable, trendText } from './trends.ts'
 
 const rising = { axis: 'z', trend: 'rise', levels: significance } as const
 const convexity: Measure = {
@@ -122,9 +122,10 @@ export const wordRegions = defineAnalysis({
     const trends = trendsOf(generations, measures)
     const overTime = trends
       .filter(({ measure }) => measure === convexity)
-      .map(({ design, L, p }) => {
+      .map((trend) => {
+        const { design, p } = trend
         const verdict = p < 0.05 ? 'words became more convex' : 'words did not clearly become more convex'
-        return `${designNames[design]}: ${Number.isNaN(p) ? 'no trend can be tested' : `${verdict} (L = ${L}, ${pValue(p)})`}.`
+        return `${designNames[design]}: ${Number.isNaN(p) ? 'no trend can be tested' : `${verdict} (${trendText(trend)})`}.`
       })
     const singles = judged.filter(({ place }) => !place)
     const alone = singles
@@ -136,7 +137,7 @@ export const wordRegions = defineAnalysis({
       )
     const note = `${convexity.note} Beyond the dashed lines at ±1.96, z is significant.`
     const blank =
-      'A blank z is undefined: there is one word, or no word has more items than the space has dimensions, so that its hull is flat.'
+      'z is undefined if there is one word, or if no word has more items than the space has dimensions, so that its hull is flat.'
     return {
       summary: sentences(chains?.simulated && 'The chains are simulated.', ...overTime, ...alone),
       figures: [

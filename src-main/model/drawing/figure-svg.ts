@@ -1,5 +1,5 @@
 // Any figure as a file for print: dark on white, at a fixed size.
-import type { Figure, Gallery } from '../results.ts'
+import type { Figure, Gallery, Panels } from '../results.ts'
 import { drawingScene } from './drawing-scene.ts'
 import { chartAsSvg } from './echarts.ts'
 import { mapScene } from './map-scene.ts'
@@ -13,6 +13,16 @@ export function mapContentAsSvg(content: MapContent): string {
   return sceneAsSvg(mapScene(content, { ...firstView(), marks: 'labels' }, 900, 760, light))
 }
 
+/** Pixels per centimetre: of an SVG file, and of a layout whose smallest text then prints at 7 points. */
+const perCentimetre = { file: 96 / 2.54, layout: 44 }
+
+function panelsAsSvg(figure: Panels): string {
+  if (!figure.print) return sceneAsSvg(panelsScene(figure, Math.max(560, 300 * figure.columns), light))
+  const { width, height } = figure.print
+  const scene = panelsScene(figure, width * perCentimetre.layout, light, height && height * perCentimetre.layout)
+  return sceneAsSvg(scene, undefined, (width * perCentimetre.file) / scene.width)
+}
+
 export function figureAsSvg(figure: Exclude<Figure, Gallery>): string {
   switch (figure.type) {
     case 'chart':
@@ -21,7 +31,7 @@ export function figureAsSvg(figure: Exclude<Figure, Gallery>): string {
     case 'items':
       return mapContentAsSvg(plotContent(figure))
     case 'panels':
-      return sceneAsSvg(panelsScene(figure, Math.max(560, 300 * figure.columns), light))
+      return panelsAsSvg(figure)
     case 'drawing':
       return sceneAsSvg(drawingScene(figure, light))
   }

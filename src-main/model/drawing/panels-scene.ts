@@ -68,9 +68,59 @@ function panelShapes(panel: Panel, box: Box, up: Scale, names: string[], theme: 
   ]
 }
 
-export function panelsScene({ panels, columns, sameY }: Panels, width: number, theme: Theme): Scene {
-  const cell = { width: width / columns, height: Math.max(200, Math.min(320, (0.72 * width) / columns)) }
-  const names = [...new Set(panels.flatMap(({ series }) => series.map(({ name }) => name)))]
+const namesIn = (panels: Panel[]): string[] => [
+  ...new Set(panels.flatMap(({ series }) => series.map(({ name }) => name))),
+]
+
+/** One under each column if the columns share no series, and otherwise one for all. `height` is the room they take. */
+function legends(
+  { panels, columns }: Panels,
+  width: number,
+  theme: Theme,
+): { shapes(top: number): Shape[]; height: number } {
+  const names = namesIn(panels)
+  const byColumn = Array.from({ length: columns }, (_, column) =>
+    namesIn(panels.filter((_, at) => at % columns === column)),
+  )
+  const groups = names.length < 2 ? [] : byColumn.flat().length === names.length ? byColumn : [names]
+  const room = width / groups.length
+  const entries = groups.flatMap((group, at) => {
+    const left = at * room + margins.left
+    let [x, row] = [left, 0]
+    return group.map((name) => {
+      const text = shortLabel(name, Math.min(40, Math.floor((room - margins.left) / 6)))
+      const needed = textWidth(text, 11) + 20
+      if (x > left && x + needed > (at + 1) * room + 7) [x, row] = [left, row + 1]
+      x += needed
+      return { index: names.indexOf(name), text, x: x - needed, y: 8 + 17 * row }
+    })
+  })
+  return {
+    height: Math.max(-6, ...entries.map(({ y }) => y + 14)),
+    shapes: (top) =>
+      entries.flatMap(({ index, text, x, y }): Shape[] => [
+        symbol(index, [x + 4, top + y], 4, colourAt(theme, index)),
+        { type: 'text', x: x + 12, y: top + y, text, size: 11, colour: theme.text, align: 'start' },
+      ]),
+  }
+}
+
+const smallestCell = { width: 140, height: 120 }
+
+/** Without a `height`, it follows from the width. The scene is larger than asked if its panels would not fit. */
+export function panelsScene(figure: Panels, wantedWidth: number, theme: Theme, height: number | null = null): Scene {
+  const { panels, columns, sameY } = figure
+  const width = Math.max(wantedWidth, columns * smallestCell.width)
+  const rows = Math.ceil(panels.length / columns)
+  const legend = legends(figure, width, theme)
+  const cell = {
+    width: width / columns,
+    height:
+      height === null
+        ? Math.max(200, Math.min(320, (0.72 * width) / columns))
+        : Math.max(smallestCell.height, ((height * width) / wantedWidth - legend.height) / rows),
+  }
+  const names = namesIn(panels)
   const rowOf = (at: number): number => Math.floor(at / columns)
   const shapes = panels.flatMap((panel, at) => {
     const box = {
@@ -82,15 +132,12 @@ export function panelsScene({ panels, columns, sameY }: Panels, width: number, t
     const alike = panels.filter((_, k) => sameY === 'all' || (sameY === 'row' ? rowOf(k) === rowOf(at) : k === at))
     return panelShapes(panel, box, scaleOf(panel.y, alike.flatMap(heightsIn), box.height / 34), names, theme)
   })
-  let [x, y] = [margins.left, Math.ceil(panels.length / columns) * cell.height + 8]
-  for (const [index, name] of names.length > 1 ? names.entries() : []) {
-    const text = shortLabel(name, 40)
-    const needed = textWidth(text, 11) + 28
-    if (x > margins.left && x + needed > width) [x, y] = [margins.left, y + 18]
-    shapes.push(symbol(index, [x + 4, y], 4, colourAt(theme, index)))
-    shapes.push({ type: 'text', x: x + 13, y, text, size: 11, colour: theme.text, align: 'start' })
-    x += needed
+  return {
+    width,
+    height: Math.round(rows * cell.height + legend.height),
+    background: theme.background,
+    shapes: [...shapes, ...legend.shapes(rows * cell.height)],
+    targets: [],
+    centre: [0, 0],
   }
-  const height = Math.round(y + (names.length > 1 ? 14 : -6))
-  return { width, height, background: theme.background, shapes, targets: [], centre: [0, 0] }
 }

@@ -22,8 +22,8 @@ const paint = (shape: Paint): Record<string, string | number | undefined> => ({
   opacity: shape.opacity,
 })
 
-/** `pictureOf` gives an item's picture as a data: address, so that the file stands alone. */
-export function sceneAsSvg(scene: Scene, pictureOf: (item: number) => string | undefined = () => undefined): string {
+/** `pictureOf` gives an item's picture as a data: address, so that the file stands alone. `scale` sizes the page. */
+export function sceneAsSvg(scene: Scene, pictureOf?: (item: number) => string | undefined, scale = 1): string {
   const pictures = new Set<number>()
   let clips = 0
   const write = (shape: Shape): string => {
@@ -71,7 +71,8 @@ export function sceneAsSvg(scene: Scene, pictureOf: (item: number) => string | u
     tag(
       'g',
       { id: `picture${item}`, 'clip-path': 'url(#tile)' },
-      tag('rect', { ...tile, fill: '#fff' }) + tag('image', { width: 100, height: 100, 'xlink:href': pictureOf(item) }),
+      tag('rect', { ...tile, fill: '#fff' }) +
+        tag('image', { width: 100, height: 100, 'xlink:href': pictureOf?.(item) }),
     ),
   )
   const { width, height } = scene
@@ -80,8 +81,8 @@ export function sceneAsSvg(scene: Scene, pictureOf: (item: number) => string | u
     {
       xmlns: 'http://www.w3.org/2000/svg',
       'xmlns:xlink': 'http://www.w3.org/1999/xlink',
-      width,
-      height,
+      width: width * scale,
+      height: height * scale,
       viewBox: `0 0 ${width} ${height}`,
       'font-family': fontFamily,
       'stroke-linejoin': 'round',

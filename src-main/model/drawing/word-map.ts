@@ -4,7 +4,7 @@ import type { Drawing } from '../results.ts'
 import { counted } from '../words.ts'
 import { LabelRoom } from './map-labels.ts'
 import { shortLabel } from './numbers.ts'
-import { corners, textWidth, type Point, type Shape } from './scene.ts'
+import { corners, textWidth, type Box, type Point, type Shape } from './scene.ts'
 import { trianglePanels, type Apex } from './triangle-panels.ts'
 import { cellsOf, fitted, regionsOf, type Cell } from './word-cells.ts'
 
@@ -19,13 +19,31 @@ export interface MapLook {
   chosen?: string | null
 }
 
+export interface Mapped {
+  map: LanguageMap
+  frame: MapFrame
+  /** Which of the frame's palettes. */
+  candidate: number
+}
+
+type Drawn = Pick<Drawing, 'width' | 'height' | 'shapes'>
+
 const SIDE = 460
 const TOP = 30
 const LEFT = 8
 const MOST_PANELS = 100
 const LEGEND_ROWS = 22
 
-const onPage = ([x, y]: Point): Point => [Math.round(100 * (x + LEFT)) / 100, Math.round(100 * (y + TOP)) / 100]
+const MOST_ACROSS = 6
+/** Smaller maps have no room for words. */
+const LEAST_LABELLED = 200
+
+const within =
+  (box: Box) =>
+  ([x, y]: Point): Point => [Math.round(100 * (x + box.x)) / 100, Math.round(100 * (y + box.y)) / 100]
+
+const paletteIn = ({ palettes }: MapFrame, candidate: number): Map<string, WordColour> =>
+  new Map(palettes[candidate].map((colour) => [colour.word, colour]))
 
 /** White or black, whichever stands out more. */
 function inkOn(colour: string): string {
@@ -34,16 +52,17 @@ function inkOn(colour: string): string {
 }
 
 /** Each group of cells gets one label, at the item nearest to its middle. Larger groups have the first claim to room. */
-function labelShapes(groups: number[][], cells: Cell[], colours: WordColour[]): Shape[] {
-  const room = new LabelRoom({ x: LEFT, y: TOP, width: SIDE, height: SIDE })
+function labelShapes(groups: number[][], cells: Cell[], colours: WordColour[], area: Box): Shape[] {
+  const room = new LabelRoom(area)
+  const [large, small] = area.width < SIDE ? [11, 9] : [14, 11]
   return groups
     .toSorted((a, b) => b.length - a.length)
     .flatMap((items): Shape[] => {
       const [mx, my] = [0, 1].map((k) => items.reduce((total, item) => total + cells[item].point[k], 0) / items.length)
       const away = (item: number): number => Math.hypot(cells[item].point[0] - mx, cells[item].point[1] - my)
       const item = items.reduce((best, next) => (away(next) < away(best) ? next : best))
-      const [text, size] = [shortLabel(colours[item].word, 20), items.length > 2 ? 14 : 11]
-      const box = room.place(text, size, ...onPage(cells[item].point), 3, ['below', 'above', 'right', 'left'])
+      const [text, size] = [shortLabel(colours[item].word, 20), items.length > 2 ? large : small]
+      const box = room.place(text, size, ...within(area)(cells[item].point), 3, ['below', 'above', 'right', 'left'])
       if (!box) return []
       const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
       return [
@@ -52,12 +71,17 @@ function labelShapes(groups: number[][], cells: Cell[], colours: WordColour[]): 
     })
 }
 
-function cellShapes(cells: Cell[], colours: WordColour[], { joinCells, labelCells, chosen }: MapLook): Shape[] {
+function cellShapes({ map, frame, candidate }: Mapped, look: MapLook, area: Box): Shape[] {
+  const { joinCells, labelCells, chosen, stretch } = look
+  const cells = cellsOf(fitted(map.points, area.width, stretch), area.width)
+  const onPage = within(area)
+  const palette = paletteIn(frame, candidate)
+  const colours = frame.words.map((word) => palette.get(word)!)
   const words = colours.map(({ word }) => word)
   const shown = colours.map((one) =>
     typeof chosen === 'string' && one.word !== chosen ? { ...one, cell: '#e4e6eb', point: '#b9bfcc' } : one,
   )
-  const fine = cells.length > 200
+  const fine = area.width ** 2 / cells.length < 1_000
   // An outline in the cell's own colour closes the hairline between joined cells.
   const areas = cells.map(({ outline }, item): Shape => {
     const fill = shown[item].cell
@@ -75,7 +99,7 @@ function cellShapes(cells: Cell[], colours: WordColour[], { joinCells, labelCell
     return { type: 'dot', x, y, radius: fine ? 1.2 : 3, fill: shown[item].point }
   })
   const groups = joinCells ? regionsOf(cells, words) : cells.map((_, item) => [item])
-  return [...areas, ...borders, ...dots, ...(labelCells ? labelShapes(groups, cells, shown) : [])]
+  return [...areas, ...borders, ...dots, ...(labelCells ? labelShapes(groups, cells, shown, area) : [])]
 }
 
 /** The commonest words, with the number of their items. */
@@ -99,17 +123,12 @@ function legendShapes(used: { colour: WordColour; items: number[] }[], x: number
   ]
 }
 
-export function wordMap(
-  { points, triangles, seeds }: LanguageMap,
-  frame: MapFrame,
-  candidate: number,
-  look: MapLook,
-): Pick<Drawing, 'width' | 'height' | 'shapes'> {
-  const palette = new Map(frame.palettes[candidate].map((colour) => [colour.word, colour]))
+export function wordMap(map: LanguageMap, frame: MapFrame, candidate: number, look: MapLook): Drawn {
+  const { triangles, seeds } = map
+  const palette = paletteIn(frame, candidate)
   const used = [...Map.groupBy(frame.words.keys(), (item) => frame.words[item])]
     .sort(([a], [b]) => a.localeCompare(b, 'en'))
     .map(([word, items]) => ({ colour: palette.get(word)!, items }))
-  const cells = cellsOf(fitted(points, SIDE, look.stretch), SIDE)
   const x = LEFT + SIDE + 16
   const panelled = triangles && look.panels && used.length <= MOST_PANELS
   const panels = used.map(({ colour, items }) => ({
@@ -120,17 +139,35 @@ export function wordMap(
   const title = shortLabel(frame.title, 60)
   const about = `${counted(used.length, 'word')}; colour seed ${seeds[candidate]}`
   const width = x + (panelled ? SIDE : Math.max(250, textWidth(about, 12))) + LEFT
-  const colours = frame.words.map((word) => palette.get(word)!)
   return {
     width,
     height: TOP + SIDE + 8,
     shapes: [
       { type: 'text', text: title, x: LEFT, y: 14, size: 14, bold: true, align: 'start', colour: 'text' },
       { type: 'text', text: about, x: width - LEFT, y: 14, size: 12, align: 'end', colour: 'muted' },
-      ...cellShapes(cells, colours, look),
+      ...cellShapes({ map, frame, candidate }, look, { x: LEFT, y: TOP, width: SIDE, height: SIDE }),
       ...(panelled
         ? trianglePanels(panels, { x, y: TOP, width: SIDE, height: SIDE }, look.prototypes ? look.apex : null)
         : legendShapes(used, x)),
     ],
   }
+}
+
+/** Small maps in rows, each under its title. */
+export function wordMaps(maps: readonly Mapped[], look: MapLook): Drawn {
+  const across = maps.length > 12 ? MOST_ACROSS : Math.min(4, maps.length)
+  const step = Math.min(320, Math.floor((2 * SIDE) / across))
+  const [side, heading] = [step - 12, 36]
+  const small = { ...look, labelCells: look.labelCells && side >= LEAST_LABELLED }
+  const shapes = maps.flatMap((one, at): Shape[] => {
+    const [x, y] = [LEFT + (at % across) * step, Math.floor(at / across) * (step + heading) + heading]
+    const { title, words } = one.frame
+    const line = { type: 'text', x, size: 11, align: 'start' } as const
+    return [
+      { ...line, y: y - 24, text: shortLabel(title, Math.floor(side / 6)), bold: true, colour: 'text' },
+      { ...line, y: y - 10, text: counted(new Set(words).size, 'word'), colour: 'muted' },
+      ...cellShapes(one, small, { x, y, width: side, height: side }),
+    ]
+  })
+  return { width: LEFT + across * step, height: Math.ceil(maps.length / across) * (step + heading), shapes }
 }

@@ -58,6 +58,59 @@ describe('chains', () => {
     })
   })
 
+  it('say which values are undefined and why, and name the chain that a trend lacks', async () => {
+    const few = simulatedChain('C')
+    few.generations[2].static.forEach((naming, at) => (naming.word = at % 2 ? 'kiki' : 'mumu'))
+    for (const naming of few.generations[3].static) naming.word = 'a'
+    const { tables, result } = await run(chains, { chains: chainsOf(a, few), meanings }, { permutations: 20 })
+    expect(tables.undefined).toEqual([
+      {
+        language: 'Chain C, generation 2',
+        measures: 'Sublexical structure, Best geometric type',
+        reason: 'It needs three different words.',
+      },
+      {
+        language: 'Chain C, generation 3',
+        measures: expect.stringMatching(/^Structure, Sub/),
+        reason: 'Every item has the same word.',
+      },
+    ])
+    expect(result.summary).toMatch(/structure [^;]*without chain C\)/)
+  })
+
+  it('warn if one set of ratings is used for two sets of triangles', async () => {
+    const other = simulatedChain('C')
+    for (const generation of other.generations) generation.static[0].triangle = [1, 2, 300, 4, 5, 600]
+    const warned = async (second: typeof a) =>
+      (await run(chains, { chains: chainsOf(a, second), meanings }, { permutations: 2 })).warnings
+    expect([await warned(b), await warned(other)]).toEqual([
+      [],
+      [expect.stringMatching(/same numbers to different triangles/)],
+    ])
+  })
+
+  it('are plotted at the size asked for, with a legend under each design', async () => {
+    const inputs = { chains: chainsOf(a, b, simulatedChain('E', 'limited')), meanings }
+    const { result } = await run(chains, inputs, {
+      permutations: 2,
+      plot: ['structure_z'],
+      plotWidth: 13.97,
+      plotHeight: 6.35,
+    })
+    const svg = figureAsSvg(result.figures[0] as any)
+    const [width, height] = /width="([\d.]+)" height="([\d.]+)" viewBox/
+      .exec(svg)!
+      .slice(1)
+      .map((pixels) => Number(pixels) / 96)
+    expect(width).toBe(5.5)
+    expect(height).toBeCloseTo(2.5, 2)
+    const across = (text: string) => Number(new RegExp(`<text x="([\\d.]+)"[^>]*>${text}<`).exec(svg)![1])
+    expect(across('Chain E') - across('Chain A')).toBeCloseTo(
+      across('Limited repeats') - across('Plain transmission'),
+      1,
+    )
+  })
+
   it('do not count an unrated mistake as no error', async () => {
     const { tables, warnings } = await run(chains, { chains: chainsOf(simulatedChain('I', 'communication')), meanings })
     expect(tables.measures[1]).toMatchObject({ trials: 24, communicative_accuracy: 16, communicative_error: null })
@@ -189,6 +242,19 @@ describe('in a space', () => {
     expect(tables.regions[0]).toMatchObject({ words: 4, violations: 0, convexity_p: 0.01, compactness_p: 0.01 })
     expect(Math.abs(tables.regions[1].convexity_z)).toBeLessThan(2)
     expect(outputs.regions_1.category).toEqual(quadrants.messages)
+  })
+
+  it('agents and chains are mapped side by side, each on what fits it', async () => {
+    const agents = shapeLanguage((shape, colour) => `${shape} ${colour}`, 3)
+    const { result, warnings } = await run(colourMap, { space, language: [quadrants, agents], chains: chainsOf(a) })
+    expect(result.summary).toMatch(/^3 maps, on “space”, and on .*attributes.*, and on .*geometry/)
+    expect(warnings).toEqual([
+      expect.stringMatching(/“language2”.*own attributes/),
+      expect.stringMatching(/chain A.*own triangles/),
+    ])
+    const svg = figureAsSvg(result.figures[0] as any)
+    expect(svg).toMatch(/>language1<.*>4 words<.*>language2<.*>9 words<.*>Chain A, generation 3</s)
+    expect(svg.match(/<circle/g)).toHaveLength(40 + 9 + 12)
   })
 
   it('maps keep words as text, and a word keeps its colour along a chain', async () => {

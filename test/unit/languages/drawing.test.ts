@@ -49,9 +49,9 @@ it('panels leave gaps for undefined values, and draw levels', () => {
     panels: [panel([1, 2, null, 3, 4]), panel([null])],
   })
   expect(svg).not.toMatch(/NaN|Infinity|a < b/)
-  expect([/stroke-width="1.6"/g, /stroke-dasharray/g, />Undefined</g].map((mark) => svg.match(mark)?.length)).toEqual([
-    2, 2, 1,
-  ])
+  expect(
+    [/stroke-width="1.6"/g, /stroke-dasharray/g, /fill="#\w+">Undefined</g].map((mark) => svg.match(mark)?.length),
+  ).toEqual([2, 2, 1])
 })
 
 it('a heat map can have columns of its own', () => {

@@ -70,13 +70,13 @@ export function languageFor(items: string[], messages: string[]): Language {
   return { kind: 'language', symbols: 'letters', items, messages, attributes: [] }
 }
 
-/** The files of rating task 1 for a chain's static set. Raters go by shape, but the last one answers at random. */
+/** The files of rating task 1 for a chain's static set. Raters go by shape, but the last one turns the scale round. */
 export function raterFiles({ generations }: Chain, raters = 6) {
   const shapes = generations[0].static.map(({ triangle }) => equilateralness(triangle!))
   const random = seeded(5)
   return Array.from({ length: raters }, (_, who) => {
     const rate = (a: number, b: number) =>
-      who === raters - 1 ? random.below(1001) : Math.round(900 * Math.abs(shapes[a] - shapes[b])) + random.below(100)
+      Math.round(900 * Math.abs(Number(who === raters - 1) - Math.abs(shapes[a] - shapes[b]))) + random.below(100)
     const practice = [1, 2, 3, 4, 5, 6].map((k) => (k === 4 ? [-7, -7, 0] : [-k, -k - 1, 500]))
     const trials = [...practice, ...shapes.flatMap((_, a) => shapes.slice(0, a).map((_, b) => [a, b, rate(a, b)]))]
     const lines = ['151\tL\t0.0.0.0\t1436646989', ...trials.map((trial) => `${trial.join('\t')}\t1436647084`), 'CODE']
