@@ -27,7 +27,7 @@ export const networkDesign = z.object({
     classes: whole(0, 100_000),
     decoder: z.boolean(),
   }),
-  /** Each picture's grey levels are given a mean of 0 and an SD of 1. Otherwise they run from 0 (black) to 1. */
+  /** Faint pictures are darkened, and each copy gets a mean of 0 and an SD of 1. Otherwise grey runs from 0 (black) to 1. */
   standardised: z.boolean(),
   /** The classifier's outputs, in order. */
   classes: names,

@@ -30,5 +30,7 @@ rmSync(folder, { recursive: true })
 const same = isDeepStrictEqual(resumed.tables, whole.tables)
 if (!same || kills === 0 || /starts from the beginning/.test(resumed.errors)) process.exitCode = 1
 const checksums = ({ tables }: typeof whole) => tables.folds.flatMap((row: any) => row.checksum ?? []).join(' ')
-console.log(`\nKilled ${kills} times (seed ${seed}): the weights and every table are ${same ? 'the same' : 'DIFFERENT'}.`)
+console.log(
+  `\nKilled ${kills} times (seed ${seed}): the weights and every table are ${same ? 'the same' : 'DIFFERENT'}.`,
+)
 console.log(`Uninterrupted ${checksums(whole)}\nResumed       ${checksums(resumed)}`)

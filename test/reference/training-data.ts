@@ -28,3 +28,6 @@ export async function noun() {
   const images = await imported(readdirSync(folder).map((name) => [name, readFileSync(`${folder}/${name}`)]))
   return { images, space: sharedSpace('noun/4D-vectors.csv') }
 }
+
+/** Copies are turned and mirrored at will, and get no noise. Chosen on simulated triangles, not on these ratings. */
+export const turned = { rotation: 180, flipChance: 0.5, noiseProb: 0, noiseSigma: 0 }

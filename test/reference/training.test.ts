@@ -19,7 +19,13 @@ describe.skipIf(!hasShared)('training on published data', { timeout: 400_000 }, 
   })
 
   test('a small network learns where unseen triangles lie in the space of people’s ratings', async () => {
-    const { tables } = await run(train, await triangles(), { epochs: 3, copies: 8, imageSize: 32, testCopies: 2, shuffled: false })
+    const { tables } = await run(train, await triangles(), {
+      epochs: 3,
+      copies: 8,
+      imageSize: 32,
+      testCopies: 2,
+      shuffled: false,
+    })
     expect(rowWith(tables.scores, { regressor: 'network' }).test_mse).toBeLessThan(0.8)
   })
 })

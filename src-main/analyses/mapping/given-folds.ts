@@ -1,28 +1,40 @@
+import type { DataFile } from '../../formats/containers/index.ts'
 import type { StoredFile } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
 import { findItems } from '../../model/names.ts'
 import { named } from '../../model/words.ts'
 import type { Context } from '../analysis.ts'
+import { listedFolds } from './listed-folds.ts'
 
 const remedy = 'It needs one row per item, with its name and its fold.'
 
-/** The positions among `items` of each fold's members. Of several columns, one with "fold" in its name is taken. */
-export async function readFolds(
-  files: readonly StoredFile[],
-  items: readonly string[],
-  context: Pick<Context, 'readFile' | 'warn'>,
-): Promise<number[][]> {
-  if (files.length > 1) throw new InputError(`Choose only one folds file. ${remedy}`)
-  const [{ name, hash }] = files
+type Reader = Pick<Context, 'readFile' | 'warn'>
+
+/** Of several columns, one with "fold" in its name is taken. */
+async function foldColumn(file: DataFile, context: Reader): Promise<{ names: string[]; column: (string | null)[] }> {
+  const listed = await listedFolds(file)
+  if (listed) return { names: listed.map(({ name }) => name), column: listed.map(({ fold }) => fold) }
   const { readData } = await import('../../formats/read.ts')
-  const { artifact, preview } = await readData([{ name, bytes: await context.readFile(hash) }], { kind: 'categories' })
+  const { artifact, preview } = await readData([file], { kind: 'categories' })
   if (artifact?.kind !== 'categories')
-    throw new InputError(`The folds file “${name}” could not be read. ${preview.problem ?? ''} ${remedy}`)
+    throw new InputError(`The folds file “${file.name}” could not be read. ${preview.problem ?? ''} ${remedy}`)
   const marked = artifact.attributes.find((attribute) => /fold/i.test(attribute.name))
   const column = marked?.values ?? artifact.category
   if (!marked && artifact.attributes.length > 0 && column.some((label) => Number.isNaN(Number(label))))
-    context.warn(`“${name}” has no column named “fold”, so each of its categories is a fold.`)
-  const labels = findItems(items, artifact.items).map((at) => column[at] ?? null)
+    context.warn(`“${file.name}” has no column named “fold”, so each of its categories is a fold.`)
+  return { names: artifact.items, column }
+}
+
+/** The positions among `items` of each fold's members. */
+export async function readFolds(
+  files: readonly StoredFile[],
+  items: readonly string[],
+  context: Reader,
+): Promise<number[][]> {
+  if (files.length > 1) throw new InputError(`Choose only one folds file. ${remedy}`)
+  const [{ name, hash }] = files
+  const { names, column } = await foldColumn({ name, bytes: await context.readFile(hash) }, context)
+  const labels = findItems(items, names).map((at) => column[at] ?? null)
   const lacking = items.filter((_, item) => labels[item] === null)
   if (lacking.length > 0) throw new InputError(`“${name}” gives no fold for ${named(lacking)}. ${remedy}`)
   const folds = [...Map.groupBy(items.keys(), (item) => labels[item]!)]

@@ -28,7 +28,10 @@ export function optionsPerNetwork(
   } else if (folds.some(({ sawRated }) => sawRated)) {
     context.warn(`“${name}” learned to reconstruct most of its rated pictures, but never saw their points.`)
   }
-  return folds.map(({ weights }) => ({ ...options, trained: { title: name, architecture, standardised, weights: [weights] } }))
+  return folds.map(({ weights }) => ({
+    ...options,
+    trained: { title: name, architecture, standardised, weights: [weights] },
+  }))
 }
 
 /** The folds that the networks were tested on, if they hold all of these items. */

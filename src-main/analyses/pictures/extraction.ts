@@ -1,5 +1,6 @@
 // From pictures to rows of features, for every analysis that needs them.
 import { loadOriginal, type Augmentation } from '../../compute/augmentation/copies.ts'
+import { darkenFaint } from '../../compute/augmentation/faint.ts'
 import { cacheFolder, readRows, rowsPath, writeRows } from '../../compute/cache.ts'
 import type { Pictures } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
@@ -53,8 +54,12 @@ export async function* extract(
   const wanted = (at: number, first: number): Wanted => ({
     first,
     count: copies - first,
-    load: async (side) =>
-      loadOriginal({ hash: pictures[at], bytes: await context.readFile(pictures[at]) }, side, augmentation),
+    async load(side) {
+      const file = { hash: pictures[at], bytes: await context.readFile(pictures[at]) }
+      const original = await loadOriginal(file, side, augmentation)
+      if (options.trained?.standardised) darkenFaint(original)
+      return original
+    },
   })
   const missing = held.flatMap((first, at) => (first < copies ? [wanted(at, first)] : []))
   const total = missing.reduce((sum, { count }) => sum + count, 0)

@@ -18,8 +18,6 @@ export const scales = {
 }
 
 const [studyDims, studyFolds] = [4, 5]
-/** Of the published sets. The estimate does not look into the folders. */
-const usualSizes = { berlin: 20_000, sketchy: 75_000, additional: 70 }
 
 export interface Materials {
   images: Output
@@ -31,7 +29,7 @@ export interface Materials {
   folds: StoredFile[]
 }
 
-type Settled = Record<keyof typeof usualSizes, string> & {
+type Settled = Record<'berlin' | 'sketchy' | 'additional', string> & {
   preset: keyof typeof scales
   epochs: number | null
   fold: number[]
@@ -75,8 +73,7 @@ export class Bench {
       ...Object.fromEntries(folders.map((key) => [key, this.#chosen[key]])),
     }
     const inputs = { images, space: built(`${this.#dims}d`), dissimilarities, categories }
-    const pictures = { rated: items, ...Object.fromEntries(folders.map((key) => [key, usualSizes[key]])) }
-    const seconds = secondsForTraining(settingsOf(train.parseOptions(options) as TrainingOptions), pictures)
+    const seconds = secondsForTraining(settingsOf(train.parseOptions(options) as TrainingOptions), items)
     const tried = { output: this.#steps.add('train', { name, options, inputs }), seconds }
     this.seconds += seconds
     this.#networks.set(name, tried)

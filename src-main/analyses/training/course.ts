@@ -104,7 +104,7 @@ export async function courseOf(
   const turns = turnsOf(settings, foldCount, maps ? { dims, points: normalised(coordinates!, dims) } : null)
 
   context.progress(0, 'Listing the pictures')
-  const { sources: extra, classes } = folderSources(settings, foldCount, context)
+  const { sources: extra, classes } = await folderSources(settings, foldCount, context)
   const sources = { ...extra, rated }
   const setup = setupOf(settings, dims, classes.length)
   const composition = compositionFor(settings, sources)

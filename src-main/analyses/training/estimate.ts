@@ -2,14 +2,16 @@
 import { availableParallelism } from 'node:os'
 import { costOf } from '../../compute/hybrid/description.ts'
 import { sourceKeys, type PerSource } from '../../science/training/batches.ts'
+import { typedPath } from '../pictures/extraction-options.ts'
 import { compositionFor, copiesPerEpoch, setupOf } from './course.ts'
 import type { Settings } from './options.ts'
 
 const OPERATIONS_PER_SECOND = 15e9
 const SECONDS_PER_PICTURE = 4e-4
+const publishedSizes = { berlin: 20_000, sketchy: 75_000, additional: 70 }
 
-/** If no fold stops early. `pictures` counts those of each source at hand. */
-export function secondsForTraining(settings: Settings, pictures: Partial<PerSource<number>>): number {
+/** `pictures` counts those of each source at hand. */
+function secondsFor(settings: Settings, pictures: Partial<PerSource<number>>): number {
   const { foldCount, fold, batchSize, epochs, shuffled, mappingWeight } = settings
   const [composition, copies] = [compositionFor(settings, pictures), copiesPerEpoch(settings)]
   const filled = sourceKeys
@@ -20,4 +22,12 @@ export function secondsForTraining(settings: Settings, pictures: Partial<PerSour
   const { operations } = costOf(setupOf(settings, 0, 0).architecture)
   const cores = Math.min(availableParallelism(), 16) ** 0.8
   return networks * epochs * steps * batchSize * (SECONDS_PER_PICTURE + operations / OPERATIONS_PER_SECOND / cores)
+}
+
+/** If no fold stops early. Listing the folders would take too long, so they count as the published sets. */
+export function secondsForTraining(settings: Settings, rated: number): number {
+  const given = Object.entries(publishedSizes).filter(([key]) =>
+    typedPath(settings[key as keyof typeof publishedSizes]),
+  )
+  return secondsFor(settings, { rated, ...Object.fromEntries(given) })
 }

@@ -49,6 +49,7 @@ export const exportNetwork = defineAnalysis({
     fold: foldOption,
   },
   outputs: [],
+  savesFiles: true,
   citations: [],
   runName: () => 'Exported weights',
   methods: () => 'The weights were saved in the safetensors format.',

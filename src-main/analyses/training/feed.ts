@@ -1,6 +1,7 @@
 // Turns rows into the pixels and targets of a batch. Each source keeps a bounded number of decoded pictures.
 import { blankCanvas, greyRaster, type Canvas } from '../../compute/augmentation/canvas.ts'
 import { copier } from '../../compute/augmentation/copies.ts'
+import { darkenFaint } from '../../compute/augmentation/faint.ts'
 import { saltAndPepper } from '../../compute/augmentation/tones.ts'
 import type { Batch } from '../../compute/hybrid/network.ts'
 import { inputOf } from '../../compute/networks/trained.ts'
@@ -89,6 +90,7 @@ export class Feed {
   async #load({ source: key, picture, copy }: Row): Promise<Copier | null> {
     const [source, damaged] = [this.#sources[key]!, this.damaged[key]]
     const original = await source.load(picture, copy === UNTOUCHED)
+    if (original && this.#settings.standardised) darkenFaint(original)
     if (original) return copier(original, this.#settings.seed)
     if (!damaged.includes(picture)) damaged.push(picture)
     if (damaged.length <= Math.max(1, source.pictures.length / 20)) return null

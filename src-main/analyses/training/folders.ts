@@ -1,11 +1,13 @@
 // Lists a folder of extra pictures. Only the names are kept: each picture is read when a batch needs it.
 import { createHash } from 'node:crypto'
-import { readdirSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, join, posix, resolve } from 'node:path'
 import { InputError } from '../../model/errors.ts'
+import { plainName } from '../../model/names.ts'
 import { counted, named } from '../../model/words.ts'
 import type { Context } from '../analysis.ts'
+import { listedFolds, placeOf, type Listed } from '../mapping/listed-folds.ts'
 import { typedPath } from '../pictures/extraction-options.ts'
 
 export interface PictureFolder {
@@ -14,12 +16,18 @@ export interface PictureFolder {
   files: string[]
   /** Changes when a picture is added, removed, renamed or resized. */
   fingerprint: string
+  /** By file, counted from 0, where the folder has a folds file. */
+  folds?: Map<string, number>
 }
 
+const FOLDS_FILE = 'folds.csv'
 const MOST_ENTRIES = 500_000
 const MOST_CLASSES = 5_000
 const pictureEnding = /\.(jpe?g|png|tiff?|webp|gif|svg)$/i
 const isLitter = (name: string): boolean => name.startsWith('.') || name === '__MACOSX'
+
+const fingerprintOf = (content: unknown): string =>
+  createHash('sha256').update(JSON.stringify(content).normalize('NFC')).digest('hex')
 
 export const fullPath = (typed: string): string => resolve(typedPath(typed).replace(/^~(?=$|[\\/])/, homedir))
 
@@ -65,8 +73,40 @@ export function listFolder(typed: string, label: string): PictureFolder {
   }
   if (found.length === 0)
     throw new InputError(`“${path}” holds no JPEG, PNG, TIFF, WebP, GIF or SVG pictures. Check “${label}”.`)
-  const fingerprint = createHash('sha256').update(JSON.stringify(found).normalize('NFC')).digest('hex')
-  return { path, files: found.map(([file]) => file), fingerprint }
+  return { path, files: found.map(([file]) => file), fingerprint: fingerprintOf(found) }
+}
+
+/** If the folder holds a folds file, only the pictures that it lists are kept, each in its fold. */
+export async function withGivenFolds(
+  folder: PictureFolder,
+  foldCount: number,
+  context: Pick<Context, 'warn'>,
+): Promise<PictureFolder> {
+  const name = join(folder.path, FOLDS_FILE)
+  if (!existsSync(name)) return folder
+  const listed = await listedFolds({ name, bytes: readFileSync(name) })
+  if (!listed) throw new InputError(`“${name}” needs the columns “path” and “fold”. Add them, or remove the file.`)
+  const keyOf = (place: Omit<Listed, 'fold'>): string => plainName(`${place.folder}/${place.name}`)
+  const byPlace = new Map(listed.map((one) => [keyOf(one), one.fold]))
+  const byName = new Map(listed.map((one) => [plainName(one.name), one.fold]))
+  const found = folder.files.flatMap((file) => {
+    const place = placeOf(file)
+    const label = place.folder ? byPlace.get(keyOf(place)) : byName.get(plainName(place.name))
+    return label === undefined ? [] : [{ file, label }]
+  })
+  const labels = [...new Set(found.map(({ label }) => label))]
+  labels.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+  if (labels.length !== foldCount) {
+    throw new InputError(
+      `“${name}” puts ${counted(found.length, 'picture')} of its folder into ${counted(labels.length, 'fold')}, and this run has ${foldCount} folds. Correct its paths and folds, or remove the file.`,
+    )
+  }
+  if (found.length < folder.files.length)
+    context.warn(
+      `Left out, because “${name}” does not list them: ${counted(folder.files.length - found.length, 'picture')}.`,
+    )
+  const folds = new Map(found.map(({ file, label }) => [file, labels.indexOf(label)]))
+  return { ...folder, files: [...folds.keys()], folds, fingerprint: fingerprintOf([folder.fingerprint, ...folds]) }
 }
 
 /**

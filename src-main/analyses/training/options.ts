@@ -89,7 +89,7 @@ export const trainingOptions = {
   }),
   greyLevels: option.choice({
     label: 'Grey levels',
-    help: 'Standardising each picture lets a network learn from faint lines much sooner. Only the small preset does it.',
+    help: 'Standardising darkens faint lines, which a network otherwise loses in the noise. Only the small preset does it.',
     choices: { preset: 'As the preset', plain: 'From 0 to 1', standardised: 'Standardised' },
     default: 'preset',
     advanced: true,

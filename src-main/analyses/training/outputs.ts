@@ -33,7 +33,10 @@ export function networkOf(design: NetworkDesign, folds: TrainedNetwork['folds'])
 }
 
 /** The options that turn a picture into the bottlenecks of these folds' networks, side by side. */
-export function bottleneckOf({ architecture, standardised, folds }: TrainedNetwork, title = 'Trained network'): ExtractionOptions {
+export function bottleneckOf(
+  { architecture, standardised, folds }: TrainedNetwork,
+  title = 'Trained network',
+): ExtractionOptions {
   const usual = parseOptions(title, extractionOptions, {}) as ExtractionOptions
   return {
     ...usual,

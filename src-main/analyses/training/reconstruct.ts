@@ -1,4 +1,5 @@
 import { loadOriginal } from '../../compute/augmentation/copies.ts'
+import { darkenFaint } from '../../compute/augmentation/faint.ts'
 import { saltAndPepper } from '../../compute/augmentation/tones.ts'
 import { inputOf, openUntrained, readWeights } from '../../compute/networks/trained.ts'
 import { InputError } from '../../model/errors.ts'
@@ -67,9 +68,9 @@ export const reconstruct = defineAnalysis({
         await call.setWeights(readWeights(await context.readFile(own.weights), architecture))
         for (const item of members) {
           const hash = images.pictures[images.items.indexOf(item)]
-          const { canvas, stream } = await loadOriginal({ hash, bytes: await context.readFile(hash) }, side, {
-            pipeline: 'none',
-          })
+          const original = await loadOriginal({ hash, bytes: await context.readFile(hash) }, side, { pipeline: 'none' })
+          if (network.standardised) darkenFaint(original)
+          const { canvas, stream } = original
           const [clean, input] = [new Float32Array(side * side), new Float32Array(side * side)]
           writeGrey(canvas, clean, 0)
           saltAndPepper(canvas, noiseLevel, seeded(seed, stream))

@@ -15,7 +15,7 @@ import type { Context } from '../analysis.ts'
 import { readFolds } from '../mapping/given-folds.ts'
 import { augmentationOf } from '../pictures/augmentation-options.ts'
 import { typedPath } from '../pictures/extraction-options.ts'
-import { byClass, listFolder, type PictureFolder } from './folders.ts'
+import { byClass, listFolder, withGivenFolds, type PictureFolder } from './folders.ts'
 import { folderOptions, type Settings } from './options.ts'
 
 export interface Source {
@@ -124,17 +124,18 @@ function foldersInUse(settings: Settings, context: Context): FolderKey[] {
 }
 
 /** `classes` lists the classifier's outputs, and is empty if nothing is classified. */
-export function folderSources(
+export async function folderSources(
   settings: Settings,
   foldCount: number,
   context: Context,
-): { sources: Partial<Sources>; classes: string[] } {
-  const listed = foldersInUse(settings, context).map((key) => {
+): Promise<{ sources: Partial<Sources>; classes: string[] }> {
+  const listing = foldersInUse(settings, context).map(async (key) => {
     const { label } = folderOptions[key].field
-    const folder = listFolder(settings[key], label)
+    const folder = await withGivenFolds(listFolder(settings[key], label), foldCount, context)
     const labelled = key !== 'additional' && settings.classificationWeight > 0
     return { key, classOf: [] as string[], ...(labelled ? byClass(folder, label, context) : folder) }
   })
+  const listed = await Promise.all(listing)
   const names = listed.map(({ classOf }) => [...new Set(classOf)])
   const { classes, positions } = mergeClasses(names)
   const sources = listed.map(({ key, classOf, ...folder }, set): [FolderKey, Source] => {
@@ -146,7 +147,9 @@ export function folderSources(
     const position = new Map(names[set].map((name, at) => [name, positions[set][at]]))
     const labels = classOf.length > 0 ? classOf.map((name) => position.get(name)!) : undefined
     const order = seeded(settings.seed, streams.folds, sourceKeys.indexOf(key)).shuffle([...files.keys()])
-    const folds = dealFolds([...Map.groupBy(order, (picture) => labels?.[picture]).values()], foldCount)
+    const folds = folder.folds
+      ? files.map((file) => folder.folds!.get(file)!)
+      : dealFolds([...Map.groupBy(order, (picture) => labels?.[picture]).values()], foldCount)
     const load = folderLoader(folder, settings)
     return [key, { name: basename(path), pictures: files, folds, labels, fingerprint, load }]
   })

@@ -122,7 +122,13 @@ export const train = defineAnalysis({
 
     const placing = placingOf(course, findings)
     const { architecture } = course.setup
-    const design = { architecture, standardised: settings.standardised, classes: course.classes, copying: copyingOf(settings), placing }
+    const design = {
+      architecture,
+      standardised: settings.standardised,
+      classes: course.classes,
+      copying: copyingOf(settings),
+      placing,
+    }
     const network = await storeNetwork(course, design, context)
     const mapping = placing && mappingOf(network, space!)
     context.emit('network', 'Network', network)

@@ -9,7 +9,8 @@ import { simulatedBoxes } from './simulated.ts'
 
 const source = (name: string, raters = 1) => ({ files: [{ name, hash: 'a'.repeat(64) }], reading: {}, raters })
 const sources = { ratings: source('ratings.csv', 20), pictures: source('owl.png') }
-const plan = (options: Record<string, unknown>) => shapes.plan(sources, { preset: 'full', berlin: '/berlin', ...options })
+const plan = (options: Record<string, unknown>) =>
+  shapes.plan(sources, { preset: 'full', berlin: '/berlin', ...options })
 
 describe('the Shapes wizard', () => {
   const { steps, seconds } = plan({ experiments: [...'12345678'] })
@@ -51,17 +52,25 @@ test('every regressor has a validation error, and asking for it changes no test 
   for (const { validation, train } of checked) expect(validation).toBeGreaterThan(train.mse)
 })
 
-test('the winner that is repeated has the best validation score, whatever its test score', { timeout: 120_000 }, async () => {
-  vi.stubEnv('LIKENESS_CACHE', scratchFolder())
-  const { images, space } = simulatedBoxes(9)
-  const options = { features: 'pixels', pictureSize: 16, blockSize: 4, copies: 1, foldCount: 3, shuffled: false }
-  const first = await run(analysisNamed('mapping'), { images, space }, options)
-  const card = first.outputs.scorecard
-  const scores = [
-    { key: 'validation_mse', label: 'Validation MSE', value: rowWith(card.scores, { key: 'validation_mse' }).value + 1 },
-    { key: 'test_mse', label: 'Test MSE', value: 0 },
-  ]
-  const flattered = { ...card, options: { ...card.options, blockSize: 16 }, scores }
-  const repeated = await run(analysisNamed('repeat-winner'), { scorecards: [flattered, card], images, space })
-  expect(repeated.tables).toEqual(first.tables)
-})
+test(
+  'the winner that is repeated has the best validation score, whatever its test score',
+  { timeout: 120_000 },
+  async () => {
+    vi.stubEnv('LIKENESS_CACHE', scratchFolder())
+    const { images, space } = simulatedBoxes(9)
+    const options = { features: 'pixels', pictureSize: 16, blockSize: 4, copies: 1, foldCount: 3, shuffled: false }
+    const first = await run(analysisNamed('mapping'), { images, space }, options)
+    const card = first.outputs.scorecard
+    const scores = [
+      {
+        key: 'validation_mse',
+        label: 'Validation MSE',
+        value: rowWith(card.scores, { key: 'validation_mse' }).value + 1,
+      },
+      { key: 'test_mse', label: 'Test MSE', value: 0 },
+    ]
+    const flattered = { ...card, options: { ...card.options, blockSize: 16 }, scores }
+    const repeated = await run(analysisNamed('repeat-winner'), { scorecards: [flattered, card], images, space })
+    expect(repeated.tables).toEqual(first.tables)
+  },
+)

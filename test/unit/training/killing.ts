@@ -1,11 +1,27 @@
 // Runs `likeness train` as a user would, and kills it.
-import { spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { setTimeout as wait } from 'node:timers/promises'
+import { promisify } from 'node:util'
 
 const main = resolve(import.meta.dirname, '../../../src-main/cli/main.ts')
+
+const environment = (home: string) => ({
+  ...process.env,
+  LIKENESS_HOME: home,
+  LIKENESS_BACKEND: 'wasm',
+  LIKENESS_THREADS: '1',
+})
+
+/** What `likeness reproduce` finds. */
+export async function reproduced(folder: string, project: string) {
+  const options = { cwd: folder, env: environment(folder) }
+  return JSON.parse(
+    (await promisify(execFile)(process.execPath, [main, 'reproduce', project, '--json'], options)).stdout,
+  )
+}
 
 /**
  * Trains in `folder`, which holds boxes/ and space.csv. With `killAfter`, it gets SIGKILL at a moment after the project
@@ -18,8 +34,7 @@ export async function trainCommand(
   killAfter?: { changes: number; milliseconds: number },
 ) {
   const args = ['train', '--images', 'boxes', '--space', 'space.csv', '--project', project, '--json', ...flags]
-  const env = { ...process.env, LIKENESS_HOME: folder, LIKENESS_BACKEND: 'wasm', LIKENESS_THREADS: '1' }
-  const child = spawn(process.execPath, [main, ...args], { cwd: folder, env })
+  const child = spawn(process.execPath, [main, ...args], { cwd: folder, env: environment(folder) })
   let [output, errors, running] = ['', '', true]
   child.stdout.on('data', (text) => (output += text))
   child.stderr.on('data', (text) => (errors += text))

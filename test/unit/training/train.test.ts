@@ -12,13 +12,16 @@ import { shapeFiles, simulatedBoxes, tiny, writeAll } from './simulated.ts'
 
 vi.setConfig({ testTimeout: 240_000, hookTimeout: 240_000 })
 const { images, space } = simulatedBoxes(18)
-const analyse = (name: string, ...rest: [Record<string, any>, Record<string, unknown>?, any?]) => run(analysisNamed(name), ...rest)
+const analyse = (name: string, ...rest: [Record<string, any>, Record<string, unknown>?, any?]) =>
+  run(analysisNamed(name), ...rest)
 const train = (options: Record<string, unknown>, checkpoints?: any) =>
   analyse('train', { images, space }, { ...tiny, ...options }, checkpoints)
 
 const folder = mkdtempSync(join(tmpdir(), 'likeness-'))
 beforeAll(() => {
-  vi.stubEnv('LIKENESS_BACKEND', 'wasm').stubEnv('LIKENESS_THREADS', '1').stubEnv('LIKENESS_CACHE', join(folder, 'cache'))
+  vi.stubEnv('LIKENESS_BACKEND', 'wasm')
+    .stubEnv('LIKENESS_THREADS', '1')
+    .stubEnv('LIKENESS_CACHE', join(folder, 'cache'))
   writeAll(folder, {
     ...shapeFiles('berlin', { ring: 'ring', 'long bar': 'bar' }, 9),
     ...shapeFiles('sketchy', { long_bar: 'bar', block: 'block' }, 9),
@@ -37,7 +40,8 @@ describe('a network that maps', () => {
   })
 
   test('beats the zero baseline on unseen pictures, which its shuffled control does not', () => {
-    const mse = (regressor: string, targets = 'correct') => rowWith(trained.tables.scores, { regressor, targets }).test_mse
+    const mse = (regressor: string, targets = 'correct') =>
+      rowWith(trained.tables.scores, { regressor, targets }).test_mse
     expect(mse('zero')).toBeCloseTo(1, 9)
     expect(mse('network')).toBeLessThan(0.5)
     expect(mse('network', 'shuffled')).toBeGreaterThan(0.9)
@@ -70,7 +74,11 @@ describe('a network that maps', () => {
     expect(rowWith(tables.coordinates, { item }).d2).toBeCloseTo(mapping.model.heldOut[2 * at + 1], 3)
     expect(outputs.fold_2.features).toHaveLength(tiny.bottleneckSize)
 
-    const placed = await analyse('place', { mapping: imported.mapping }, { files: [{ name: 'new.svg', hash: images.pictures[at] }] })
+    const placed = await analyse(
+      'place',
+      { mapping: imported.mapping },
+      { files: [{ name: 'new.svg', hash: images.pictures[at] }] },
+    )
     const [x, y] = placed.outputs.placements.coordinates
     expect(Math.hypot(x - space.coordinates[2 * at], y - space.coordinates[2 * at + 1])).toBeLessThan(12)
   })
@@ -87,7 +95,10 @@ describe('a network that maps', () => {
     await expect(read(edited('bottleneck\\":8', 'bottleneck\\":9'))).rejects.toThrow(/belongs to another network/)
     await expect(read(Buffer.from(whole).fill(255, whole.length - 4))).rejects.toThrow(/not numbers/)
     const other = await read(whole, { space: { ...space, coordinates: space.coordinates.toReversed() } })
-    expect([Object.keys(other.outputs), other.warnings.join()]).toEqual([['network'], expect.stringMatching(/did not learn/)])
+    expect([Object.keys(other.outputs), other.warnings.join()]).toEqual([
+      ['network'],
+      expect.stringMatching(/did not learn/),
+    ])
 
     const to = writeAll(scratchFolder(), { 'network-fold-1.safetensors': 'precious' })
     await expect(analyse('export-network', { network }, { to })).rejects.toThrow(/exists already/)
@@ -107,19 +118,31 @@ describe('a network that maps', () => {
 describe('a run with every task and source', () => {
   const options = {
     ...{ ...folders, classificationWeight: 1, reconstructionWeight: 0.5, fold: [1, 2], epochs: 3, patience: 1 },
-    ...{ encoderDropout: true, decoderDropout: true, bottleneckDropout: true, pipeline: 'line-drawings', noiseOnlyTrain: false },
+    ...{
+      encoderDropout: true,
+      decoderDropout: true,
+      bottleneckDropout: true,
+      pipeline: 'line-drawings',
+      noiseOnlyTrain: false,
+    },
     stepsPerEpoch: 2,
   }
   const snapshots: Map<string, Uint8Array>[] = []
   const from = (parts: Map<string, Uint8Array>) => memoryCheckpoints(undefined, undefined, new Map(parts))
   let whole: Awaited<ReturnType<typeof train>>
   beforeAll(async () => {
-    const checkpoints = memoryCheckpoints(() => true, () => void snapshots.push(new Map(checkpoints.parts)))
+    const checkpoints = memoryCheckpoints(
+      () => true,
+      () => void snapshots.push(new Map(checkpoints.parts)),
+    )
     whole = await train(options, checkpoints)
   })
 
   test('reports all of the original’s columns, and what it left out', () => {
-    const kendall = ['Euclidean', 'Manhattan', 'InnerProduct'].flatMap((one) => [`kendall_${one}_fixed`, `kendall_${one}_optimized`])
+    const kendall = ['Euclidean', 'Manhattan', 'InnerProduct'].flatMap((one) => [
+      `kendall_${one}_fixed`,
+      `kendall_${one}_optimized`,
+    ])
     const [row] = whole.tables.averages
     expect(Object.keys(row)).toEqual([
       ...['loss', 'mapping_loss', 'mapping_weighted_med', 'mapping_weighted_r2', 'classification_loss', 'berlin_loss'],
@@ -127,7 +150,9 @@ describe('a run with every task and source', () => {
     ])
     expect(whole.outputs.network.classes).toEqual(['long bar', 'ring', 'block'])
     expect(whole.warnings).toEqual([expect.stringMatching(/damaged: “block\/torn.png”/)])
-    expect(whole.result.figures.find(({ name }) => name === 'reconstructions')).toMatchObject({ pictures: { length: 8 } })
+    expect(whole.result.figures.find(({ name }) => name === 'reconstructions')).toMatchObject({
+      pictures: { length: 8 },
+    })
     expect(whole.curves.map(({ name }) => name)).toContain('classification_loss')
   })
 
