@@ -63,6 +63,7 @@ if (!isStamped(built, current)) {
   rmSync(join(root, 'out'), { recursive: true, force: true })
   run(node, ['build/wasm.js'])
   run(node, ['node_modules/typescript/bin/tsc', '--project', 'build/tsconfig.engine.json'])
+  run(node, ['build/bundle-engine.js'])
   run(node, ['build/ship-onnx.js'])
   run(node, ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn'])
   run(node, [

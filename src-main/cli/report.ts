@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { decodeArtifact } from '../model/codec.ts'
 import { shortNumber } from '../model/drawing/numbers.ts'
 import { InputError, messageOf } from '../model/errors.ts'
+import { grammarAsText } from '../model/grammar-text.ts'
 import { fileName } from '../model/names.ts'
 import { pictureType } from '../model/picture-type.ts'
 import { recordsOf, type Cell, type Table } from '../model/results.ts'
@@ -64,7 +65,7 @@ export function makeFolder(folder: string): void {
   }
 }
 
-/** Tables as CSV and in one workbook; figures and spaces as SVG; chains in the original study's folders. */
+/** Tables as CSV and in one workbook; figures and spaces as SVG; grammars for NLTK; chains in the original study's folders. */
 export async function writeFiles(
   project: Project,
   run: number,
@@ -75,6 +76,7 @@ export async function writeFiles(
   const { tableAsCsv, tablesAsXlsx } = await import('../formats/write-table.ts')
   const { figureAsSvg, mapContentAsSvg } = await import('../model/drawing/figure-svg.ts')
   const { spaceContent } = await import('../model/drawing/map.ts')
+  const { chainFolders } = await import('../formats/chains/write-folders.ts')
   const save = (name: string, ending: string, content: string | Uint8Array): void =>
     writeFileSync(join(folder, `${fileName(name)}.${ending}`), content)
 
@@ -89,14 +91,12 @@ export async function writeFiles(
       }
     }
   }
-  for (const output of project.store.outputs.of(run).filter(({ kind }) => kind === 'space')) {
-    const space = decodeArtifact(project.store.outputs.content(output))
-    if (space.kind === 'space') save(`space_${output.output}`, 'svg', mapContentAsSvg(spaceContent(space)))
-  }
-  for (const output of project.store.outputs.of(run).filter(({ kind }) => kind === 'chains')) {
-    const { chainFolders } = await import('../formats/chains/write-folders.ts')
-    const chains = decodeArtifact(project.store.outputs.content(output))
-    for (const [name, text] of chains.kind === 'chains' ? chainFolders(chains) : []) {
+  for (const output of project.store.outputs.of(run)) {
+    if (!['space', 'grammar', 'chains'].includes(output.kind)) continue
+    const artifact = decodeArtifact(project.store.outputs.content(output))
+    if (artifact.kind === 'space') save(`space_${output.output}`, 'svg', mapContentAsSvg(spaceContent(artifact)))
+    if (artifact.kind === 'grammar') save(output.name, 'pcfg', grammarAsText(artifact))
+    for (const [name, text] of artifact.kind === 'chains' ? chainFolders(artifact) : []) {
       // In a folder of their own, so that originals in `folder` are not overwritten.
       const path = join(folder, `exported_${fileName(output.output)}`, name)
       makeFolder(dirname(path))

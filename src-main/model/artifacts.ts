@@ -262,6 +262,8 @@ export interface Scorecard {
   scores: { key: string; label: string; value: number | null }[]
   /** The score that picks the winner. Never one from test data, which would flatter it. */
   criterion: { key: string; best: 'lowest' | 'highest' }
+  /** Where one run learned several spaces. Errors in different spaces cannot be ranked together. */
+  space?: string
   /** Lets the winner be repeated on other spaces: its analysis, and the network whose features it used. */
   source?: { analysis: string; network?: Ref }
 }

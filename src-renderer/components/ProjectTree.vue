@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import type { Kind } from '../../src-main/model/artifacts.ts'
 import type { Stage } from '../../src-main/model/fields.ts'
 import type { RunSummary } from '../../src-main/model/runs.ts'
@@ -42,6 +42,13 @@ const groups = computed(() =>
 const deleted = computed(() => lab.project?.runs.filter((run) => run.deleted) ?? [])
 const erasing = ref(false)
 
+const tree = useTemplateRef('tree')
+watch(
+  () => [tree.value, lab.shown?.id],
+  () => tree.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+)
+
 async function erase(): Promise<void> {
   erasing.value = false
   await call('runs/erase', {})
@@ -49,7 +56,7 @@ async function erase(): Promise<void> {
 </script>
 
 <template>
-  <div class="tree stack">
+  <div ref="tree" class="tree stack">
     <section>
       <h2 class="caption">Studies</h2>
       <ul>
@@ -117,6 +124,9 @@ h2,
 .note,
 details {
   padding: 2px 8px;
+}
+.entry {
+  scroll-margin-block: 32px;
 }
 .nested {
   margin-left: 12px;

@@ -18,10 +18,17 @@ const lab = useLab()
 const dialogs = useDialogs()
 
 const offered = lab.app?.analyses.filter(({ options, wizard }) => wizard || !('files' in options)) ?? []
-const groups = [...new Set(offered.map(({ stage }) => stage))].map((stage) => ({
-  stage,
-  analyses: offered.filter((info) => info.stage === stage),
-}))
+const query = ref('')
+const groups = computed(() => {
+  const words = query.value.toLowerCase().split(/\s+/)
+  const found = offered.filter(({ title, purpose, stage }) =>
+    words.every((word) => `${title} ${purpose} ${stage}`.toLowerCase().includes(word)),
+  )
+  return [...new Set(found.map(({ stage }) => stage))].map((stage) => ({
+    stage,
+    analyses: found.filter((info) => info.stage === stage),
+  }))
+})
 const name = ref(first)
 const info = computed(() => lab.analysis(name.value))
 const chosenInputs = computed(() => ({
@@ -36,6 +43,14 @@ onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView
   <AppDialog :title="guide ? 'Guide to the analyses' : 'Analyse'" large>
     <template #list>
       <div ref="list" class="stack">
+        <input
+          v-model="query"
+          class="find"
+          type="search"
+          aria-label="Find an analysis"
+          placeholder="Find an analysis"
+        />
+        <p v-if="groups.length === 0" class="note">No analysis mentions that.</p>
         <section v-for="{ stage, analyses } in groups" :key="stage">
           <h3 class="caption">{{ stage }}</h3>
           <button
@@ -76,7 +91,13 @@ onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView
 .caption {
   padding: 2px 8px;
 }
+.find {
+  position: sticky;
+  top: 0;
+  box-shadow: 0 -8px 0 8px var(--panel);
+}
 .entry {
+  scroll-margin-block: 44px;
   min-height: 25px;
 }
 .chosen {

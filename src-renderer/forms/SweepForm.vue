@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // Lists of values for some options. Every combination of them becomes a run.
-import { computed, ref, useId, watchEffect } from 'vue'
+import { computed, nextTick, ref, useId, watchEffect } from 'vue'
 import { parseNumbers, type Field } from '../../src-main/model/fields.ts'
 import { valueText, type Grid } from '../../src-main/model/sweeps.ts'
 import IconButton from '../components/IconButton.vue'
@@ -39,15 +39,22 @@ const choicesOf = (field: Field): Record<string, string> | null => ('choices' in
 const grid = computed(() => Object.fromEntries(rows.value.map((row) => [row.key, valuesOf(row)])))
 watchEffect(() => emit('change', grid.value))
 
-function add(event: Event): void {
+async function add(event: Event): Promise<void> {
   const menu = event.target as HTMLSelectElement
   rows.value.push({ key: menu.value, typed: '', ticked: [] })
   menu.value = ''
+  await nextTick()
+  reveal(event)
+}
+
+/** The form ends here, under its buttons, which stay in view. */
+function reveal({ target }: Event): void {
+  ;(target as HTMLElement).scrollIntoView({ block: 'center' })
 }
 </script>
 
 <template>
-  <details>
+  <details @toggle="reveal">
     <summary>Sweep: try several values</summary>
     <div class="stack">
       <p class="note">Each combination becomes a run of its own, and a table compares them.</p>

@@ -6,7 +6,8 @@ const mostOffered = 4
 
 /** Analyses that could take a run's outputs further, with what the project has. */
 export function nextSteps(run: RunSummary, analyses: AnalysisInfo[], inProject: Kind[]): AnalysisInfo[] {
-  const made = new Set(run.outputs.map(({ kind }) => kind))
+  // Scores are for comparing the runs of a sweep, not a step that follows one run.
+  const made = new Set<Kind>(run.outputs.map(({ kind }) => kind).filter((kind) => kind !== 'scorecard'))
   const possible = ({ inputs, options }: AnalysisInfo): boolean => {
     const needed = Object.values(inputs).flatMap(({ kind, optional }) => (optional ? [] : kind))
     const count = (kinds: Kind[], wanted: Kind): number => kinds.filter((kind) => kind === wanted).length

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { root } from '../support/serve.ts'
 import { hasShared, sharedPath } from '../support/shared.ts'
 import { call, designOf, publish } from '../support/study.ts'
+import { tiny } from '../unit/game/examples.ts'
 import { expect, test, User } from './lab.ts'
 import { Participant } from './participant.ts'
 
@@ -109,4 +110,48 @@ test('a participant gets a full screen with nothing of the researcher’s', asyn
   })
   await expect.poll(visible).toEqual([['My study – Likeness', false]])
   await expect(user.table('Sessions').getByText('Finished')).toBeVisible()
+})
+
+test('long work keeps the computer awake, is announced when it ends, and is paused before quitting', async ({
+  home,
+}) => {
+  const { app, page, user } = await openApp(home)
+  await expect(user.button('Empty project…')).toBeVisible()
+  await app.evaluate(({ BrowserWindow, dialog, Notification, powerSaveBlocker }) => {
+    const heard: string[] = ((globalThis as any).heard = [])
+    const answers = [0, 1]
+    Object.assign(powerSaveBlocker, { start: () => heard.push('awake'), stop: () => heard.push('may sleep') })
+    Notification.isSupported = () => true
+    Notification.prototype.show = function () {
+      heard.push(this.title)
+    }
+    BrowserWindow.getAllWindows()[0].isFocused = () => false
+    dialog.showMessageBox = (async (_window: unknown, { buttons }: any) => {
+      heard.push(buttons[answers[0]])
+      return { response: answers.shift() }
+    }) as any
+  })
+  const heard = () => app.evaluate(() => (globalThis as any).heard)
+  const path = join(home, 'Games.likeness')
+  const play = (steps: number) =>
+    call(page.url(), 'runs/start', {
+      steps: [{ analysis: 'game', options: { ...tiny, agents: 2, target: null, steps } }],
+    })
+  await call(page.url(), 'project/create', { path })
+  await play(4)
+  await expect.poll(heard).toEqual(['awake', 'may sleep', 'Likeness has finished'])
+
+  await play(1_000_000)
+  await expect(page.getByText(/ left/).first()).toBeVisible()
+  const quit = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
+  await quit()
+  await expect.poll(async () => (await heard()).slice(3)).toEqual(['awake', 'Keep working'])
+  await Promise.all([app.waitForEvent('close'), quit()])
+
+  const again = await openApp(home, path)
+  await again.user
+    .run(/Pair of agents/)
+    .last()
+    .click()
+  await expect(again.page.getByText(/This run is paused\. Its last checkpoint/)).toBeVisible()
 })

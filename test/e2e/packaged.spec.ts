@@ -81,7 +81,14 @@ test('the packaged app runs the sample study and trains a network, with no Node 
     await first.user.press(/^Try the sample/, 'Build the spaces')
     await first.user.waitForWork()
     await expect(first.user.map).toHaveAccessibleName(/36 items/)
-    // TRAIN
+    await first.user.press('Place', 'Train a network…')
+    await first.page.getByLabel('Also learn shuffled points').uncheck()
+    await first.page.locator('dialog').getByText('More options').click()
+    const tiny = { Epochs: '2', 'Image size': '24', 'Copies per epoch': '2', 'Only these test folds': '1' }
+    for (const [label, text] of Object.entries(tiny)) await first.user.fill(label, text)
+    await first.user.press('Run')
+    await first.user.waitForWork()
+    await expect(first.page.getByText(/places unseen pictures with a test MSE of \d/)).toBeVisible()
   } finally {
     await first.stop()
   }
@@ -93,6 +100,7 @@ test('the packaged app runs the sample study and trains a network, with no Node 
   )
   const second = await start(program, env, project)
   try {
+    await second.user.run(/MDS/).first().click()
     await expect(second.user.map).toHaveAccessibleName(/36 items/)
   } finally {
     await second.stop()

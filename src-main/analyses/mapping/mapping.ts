@@ -110,7 +110,7 @@ export const mapping = defineAnalysis({
       context.emit(inspected.key, inspected.label, made, made.model ? inspected.space.ref : undefined)
       const card = scorecardOf(own, asked, options.trained && network)
       if (spaces.length === 1) context.emit('scorecard', 'Scores', card)
-      else context.emit(`scorecard_${inspected.key}`, `Scores, ${inspected.label}`, card)
+      else context.emit(`scorecard_${inspected.key}`, `Scores, ${inspected.label}`, { ...card, space: inspected.label })
       return made
     })
     const methods = options.trained && trainedMethods(options, versions.length, inherited)

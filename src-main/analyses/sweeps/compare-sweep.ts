@@ -26,8 +26,12 @@ function profile(cards: Card[], key: string, others: string[], fields: Fields, s
   const text = (card: Card, option: string): string => valueText(fields[option], card.options[option] ?? null)
   const inOrder = cards.toSorted((a, b) => Number(a.options[key]) - Number(b.options[key]) || 0)
   const categories = [...new Set(inOrder.map((card) => text(card, key)))]
-  const lines = Map.groupBy(inOrder, (card) => others.map((other) => `${label(other)} ${text(card, other)}`).join(', '))
+  const lines = Map.groupBy(inOrder, (card) =>
+    [card.space, ...others.map((other) => `${label(other)} ${text(card, other)}`)].filter(Boolean).join(', '),
+  )
   const separate = lines.size <= mostSeries
+  // Nothing lies between two seeds.
+  const isQuantity = key !== 'seed' && typeof cards[0].options[key] === 'number'
   return {
     type: 'chart',
     name: `by_${key}`,
@@ -38,7 +42,7 @@ function profile(cards: Card[], key: string, others: string[], fields: Fields, s
     y: { label: scoreLabel },
     series: (separate ? [...lines] : [['', inOrder] as const]).map(([name, members]) => ({
       name: name || scoreLabel,
-      mark: separate && members.length > 1 && typeof members[0].options[key] === 'number' ? 'line' : 'points',
+      mark: separate && members.length > 1 && isQuantity ? 'line' : 'points',
       x: members.map((card) => categories.indexOf(text(card, key))),
       y: members.map((card) => scoreOf(card, card.criterion.key)),
     })),
@@ -84,7 +88,11 @@ export function compareSweep(others: Analysis[]): Analysis {
       const ranked = cards
         .filter((card) => scoreOf(card, criterion.key) !== null)
         .sort((a, b) => sign * (scoreOf(a, criterion.key)! - scoreOf(b, criterion.key)!))
-      const [winner] = ranked
+      const bySpace = [...Map.groupBy(cards, ({ space }) => space).values()]
+      const rankings = bySpace.map((rivals) => ranked.filter((card) => rivals.includes(card)))
+      const winners = rankings.flatMap((ranking) => ranking.slice(0, 1))
+      const runs = new Set(cards.map(({ ref }) => ref.run)).size
+      const several = bySpace.length > 1
 
       const optionCell = (card: Card, key: string): Cell => {
         const value = card.options[key] ?? null
@@ -98,14 +106,16 @@ export function compareSweep(others: Analysis[]): Analysis {
           note: `Ranked by “${scoreLabel}”. Report the winner’s test scores: choosing by test scores would flatter them.`,
         },
         {
+          ...(several && { space: 'Space' }),
           rank: 'Rank',
           ...Object.fromEntries(varied.map((key) => [key, fields[key]?.label ?? key])),
           [criterion.key]: scoreLabel,
           ...Object.fromEntries(allScores),
           run: 'Run',
         },
-        [...ranked, ...cards.filter((card) => !ranked.includes(card))].map((card) => ({
-          rank: ranked.indexOf(card) + 1 || null,
+        [...rankings.flat(), ...cards.filter((card) => !ranked.includes(card))].map((card) => ({
+          space: card.space ?? null,
+          rank: Math.max(...rankings.map((ranking) => ranking.indexOf(card))) + 1 || null,
           ...Object.fromEntries(varied.map((key) => [key, optionCell(card, key)])),
           ...Object.fromEntries(card.scores.map(({ key, value }) => [key, value])),
           run: card.ref.run,
@@ -119,13 +129,15 @@ export function compareSweep(others: Analysis[]): Analysis {
               `${(fields[key]?.label ?? key).toLowerCase()} ${valueText(fields[key], card.options[key] ?? null)}`,
           )
           .join(', ') || `“${card.name}”`
+      const chosen = (card: Card): string => setting(card) + (several ? ` for ${card.space ?? 'its own space'}` : '')
       return {
-        summary: winner
-          ? `Of ${counted(cards.length, 'run')}, the best has ${setting(winner)} (${scoreLabel}: ${shortNumber(scoreOf(winner, criterion.key)!)}).`
-          : `None of these runs has a value for “${scoreLabel}”, so there is no winner.`,
+        summary:
+          winners.length > 0
+            ? `Of ${counted(runs, 'run')}, the best has ${winners.map((card) => `${chosen(card)} (${scoreLabel}: ${shortNumber(scoreOf(card, criterion.key)!)})`).join('; ')}.`
+            : `None of these runs has a value for “${scoreLabel}”, so there is no winner.`,
         methods:
-          winner &&
-          `Of ${counted(cards.length, 'setting')}, the one with the ${criterion.best} “${scoreLabel}” was chosen: ${setting(winner)}.`,
+          winners[0] &&
+          `Of ${counted(runs, 'setting')}, the one with the ${criterion.best} “${scoreLabel}” was chosen: ${winners.map(chosen).join('; ')}.`,
         figures: varied.slice(0, 8).map((key) =>
           profile(
             cards,

@@ -2,6 +2,7 @@
 import { unzipSync } from 'fflate'
 import type { Artifact, StoredFile } from '../../model/artifacts.ts'
 import { decodeArtifact } from '../../model/codec.ts'
+import { grammarAsText } from '../../model/grammar-text.ts'
 import { fileName } from '../../model/names.ts'
 import { pictureType } from '../../model/picture-type.ts'
 import { table } from '../../model/results.ts'
@@ -34,7 +35,8 @@ runs/                 One folder per run, which holds:
   given/              the files that it was given, exactly as they came
   tables/             its tables as CSV, with every digit; codebook.csv explains the columns
   figures/            its figures as SVG
-  outputs/            what later runs build on, as JSON; long arrays are NumPy (.npy) files
+  outputs/            what later runs build on, as JSON; long arrays are NumPy (.npy) files,
+                      networks are safetensors files, and grammars are also .pcfg files for NLTK
 studies/              The real participants' answers to each study, with its design and stimuli.
 
 In outputs, null is a missing value, and positions count from 0. Coordinates are listed item by item. Values over pairs
@@ -67,6 +69,9 @@ export async function archiveOf(
       zip.add([...folder, 'outputs', name], content)
     if (artifact.kind === 'space')
       zip.add([...folder, 'figures', `space_${output}.svg`], await illustrator.space(artifact))
+    if (artifact.kind === 'grammar') zip.add([...folder, 'outputs', `${output}.pcfg`], grammarAsText(artifact))
+    for (const { fold, weights } of artifact.kind === 'network' ? artifact.folds : [])
+      zip.add([...folder, 'outputs', `${output}-fold-${fold}.safetensors`], await readFile(weights))
     if (artifact.kind !== 'pictures') return
     for (const [at, hash] of artifact.pictures.entries()) {
       const bytes = await readFile(hash)

@@ -133,6 +133,23 @@ test('the winner of a sweep is chosen on validation scores, never on test scores
   expect(result.summary).toMatch(/noise on a space 0.2 \(Validation MSE: 0.5\)/)
 })
 
+test('runs that learned several spaces are ranked within each', async () => {
+  const card = (seed: number, space: string, error: number) => ({
+    ...simulatedScorecard({ seed }, error),
+    space,
+    ref: { run: seed, output: space },
+  })
+  const scorecards = [card(1, '2-D', 0.1), card(1, '3-D', 0.6), card(2, '2-D', 0.2), card(2, '3-D', 0.5)]
+  const { tables, result } = await run(analysisNamed('compare-sweep'), { scorecards })
+  expect(tables.comparison.map(({ space, rank, seed }) => `${space} ${rank} ${seed}`)).toEqual([
+    '2-D 1 1',
+    '2-D 2 2',
+    '3-D 1 2',
+    '3-D 2 1',
+  ])
+  expect(result.summary).toMatch(/^Of 2 runs, the best has seed 1 for 2-D .*; seed 2 for 3-D/)
+})
+
 test('a grid is every combination, and one that is too large is refused', () => {
   const steps = sweepSteps(info, game(), parseGrid(info, ['seed=1,2', 'learning-rate=0.001;0.01', 'muted=on']))
   expect(steps.slice(0, -1).map(({ options }) => [options!.seed, options!.learningRate, options!.muted])).toEqual([

@@ -116,6 +116,13 @@ test.each(migrations.map((_, at) => at + 1))(
     expect(turn).toMatchObject({ trial: { index: 3, screen: { type: 'slider' } } })
     const renewed = project.update(runs.find(({ analysis }) => analysis === 'mds')!.id)
     await project.queue.idle()
+    // Each stretch of these runs is one step, as their time limit is 0.
+    for (const { id, checkpoint } of runs.filter(({ status }) => status === 'paused')) {
+      project.resume(id)
+      await project.queue.idle()
+      expect(project.store.runs.get(id).status).toBe('paused')
+      expect(project.store.checkpoints.of(id)!.fraction).toBeGreaterThan(checkpoint!.fraction)
+    }
     expect(decodeArtifact(project.store.outputs.content({ run: renewed, output: '2d' }))).toMatchObject({
       kind: 'space',
       dims: 2,

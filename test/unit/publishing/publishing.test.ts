@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3'
-import { strFromU8, unzipSync } from 'fflate'
+import { gunzipSync, strFromU8, unzipSync } from 'fflate'
 import { spawnSync } from 'node:child_process'
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs'
+import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import sharp from 'sharp'
@@ -142,6 +142,23 @@ test('the archive holds the raw file as it came, every run and every study', asy
       .split('\n'),
   ).toHaveLength(7)
   expect(paths.filter((path) => path.split('/').some((part) => ['', '.', '..'].includes(part)))).toEqual([])
+})
+
+test('networks and grammars are archived for other programs, and repeating an export writes nothing', async () => {
+  const path = join(scratchFolder(), 'Old.likeness')
+  writeFileSync(path, gunzipSync(readFileSync(join(root, 'test/fixtures/format-2.likeness.gz'))))
+  const project = closedAfterwards(Project.open(path))
+  const paths = Object.keys(unzipSync(await archiveOf(project, quiet))).join('\n')
+  expect(paths).toMatch(/outputs\/network-fold-1\.safetensors$/m)
+  expect(paths).toMatch(/outputs\/.*\.pcfg$/m)
+
+  const to = join(scratchFolder(), 'weights')
+  const network = [{ run: project.state().runs.find(({ analysis }) => analysis === 'train')!.id, output: 'network' }]
+  const exported = project.start([{ analysis: 'export-network', inputs: { network }, options: { to } }])
+  await project.queue.idle()
+  rmSync(to, { recursive: true })
+  await reproduce(project.store, exported, quiet)
+  expect(existsSync(to)).toBe(false)
 })
 
 test('files whose names differ only in case are both kept', () => {
