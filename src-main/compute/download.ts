@@ -70,7 +70,7 @@ async function fetchRest({ url, mostBytes, progress, signal }: Wanted, destinati
 
 async function fetchPatiently(wanted: Wanted, destination: Destination): Promise<void> {
   const { signal } = wanted
-  for (let failures = 0, furthest = 0; ; ) {
+  for (let failures = 0, furthest = 0; ;) {
     try {
       return await fetchRest(wanted, destination)
     } catch (error) {
@@ -103,7 +103,7 @@ function onDisk(part: FileHandle, path: string): Destination {
       await writeFile(versionPath, version)
     },
     async write(bytes, at) {
-      for (let done = 0; done < bytes.length; ) done += (await part.write(bytes, done, null, at + done)).bytesWritten
+      for (let done = 0; done < bytes.length;) done += (await part.write(bytes, done, null, at + done)).bytesWritten
     },
   }
 }

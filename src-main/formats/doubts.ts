@@ -25,13 +25,24 @@ function columnsOfResults(columns: Column[]): Column[] {
   return new Set(found.map(termOf)).size >= 2 ? found : []
 }
 
+/** Numbers can name items, as hertz name tones, but then they come again. */
+function areMeasurements(columns: Column[]): boolean {
+  const cells = columns.flatMap(({ sample }) => sample)
+  return (
+    columns.every(({ numeric }) => numeric) &&
+    cells.some((cell) => !Number.isInteger(Number(cell))) &&
+    new Set(cells).size > 0.8 * cells.length
+  )
+}
+
 function mayBeResults(sheet: Sheet, { name }: Layout): Doubt | null {
   const { columns, hasHeader, survey } = recordsOf(sheet)
   const headed = name === 'pair-headings'
   if (!headed && name !== 'pair-list' && name !== 'pair-columns') return null
-  if (!hasHeader || survey || (!headed && isHeadedAsItems(pairColumnsOf(sheet).columns))) return null
-  const results = columnsOfResults(columns)
-  if (results.length === 0 && !(headed && headingsFormNoLoop(sheet))) return null
+  if (!hasHeader || survey) return null
+  const items = headed ? [] : pairColumnsOf(sheet).columns
+  const results = isHeadedAsItems(items) ? [] : columnsOfResults(columns)
+  if (results.length === 0 && !(headed ? headingsFormNoLoop(sheet) : areMeasurements(items))) return null
   const shown = (results.length > 0 ? results : columns).map(({ key }) => key)
   return {
     problem:
@@ -50,7 +61,11 @@ function mayBeTriplets(sheet: Sheet, { name }: Layout): Doubt | null {
     problem:
       `“${sheet.file}” has no header, and three of its columns hold the same numbers. ` +
       'They may be the three items of a triplet, or two items and a rating. Say which.',
-    ways: { triplets: 'Triplets', [pairs]: 'Ratings of pairs', ...(name === 'coordinates' && { [name]: 'Coordinates' }) },
+    ways: {
+      triplets: 'Triplets',
+      [pairs]: 'Ratings of pairs',
+      ...(name === 'coordinates' && { [name]: 'Coordinates' }),
+    },
   }
 }
 

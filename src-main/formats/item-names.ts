@@ -21,6 +21,18 @@ export function looseName(name: string): string {
     .replace(/(?<=^\d+)\.0$/, '')
 }
 
+/** “owl.” beside “owl” is probably a slip, but may be meant. */
+export function warnOfStrayPunctuation(names: readonly string[], reading: Reading): void {
+  const all = new Set(names)
+  const stray = names.filter((name) => /[.,;:]$/.test(name) && all.has(name.slice(0, -1)))
+  if (stray.length > 0) {
+    reading.warn(
+      `Counted as items of their own, though they differ from another only in their last character: ${named(stray)}. ` +
+        'If that is a slip, correct the file.',
+    )
+  }
+}
+
 export function checkItemCount(count: number): void {
   if (count > limits.items) {
     throw new InputError(

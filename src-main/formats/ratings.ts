@@ -4,7 +4,7 @@ import { limits } from '../model/limits.ts'
 import { counted, named } from '../model/words.ts'
 import { range } from './grid.ts'
 import { Growing } from './growing.ts'
-import { checkItemCount, looseName, naturalOrder } from './item-names.ts'
+import { checkItemCount, looseName, naturalOrder, warnOfStrayPunctuation } from './item-names.ts'
 import type { Reading } from './reading.ts'
 
 /** What a layout saw that bears on the direction. */
@@ -111,6 +111,7 @@ export class Ratings {
   finish(reading: Reading): Judgements {
     const [rater, first, second] = [this.by.finish(), this.first.finish(), this.second.finish()]
     const items = this.settleItems(first, second, reading)
+    warnOfStrayPunctuation(items, reading)
     const names = this.raters
     const respelt = [...this.raterSpellings].filter(([name, one]) => name !== names[one]).map(([name]) => name)
     if (respelt.length > 0)

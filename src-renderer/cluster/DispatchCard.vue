@@ -188,6 +188,9 @@ td progress {
   flex: none;
   width: 110px;
 }
+.message progress::-webkit-progress-bar {
+  background: color-mix(in srgb, currentcolor 25%, transparent);
+}
 .remark {
   overflow-wrap: anywhere;
   white-space: pre-line;

@@ -45,6 +45,8 @@ watch(
   { once: true, flush: 'sync' },
 )
 
+watch([settings, folder, route], () => (errand.problem = ''), { deep: true })
+
 const siteFields = fieldsOf(siteOptions)
 const taskFields = fieldsOf(taskOptions)
 const programFields = computed(() => {

@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import { counted, named } from '../../src-main/model/words.ts'
 import IconButton from '../components/IconButton.vue'
 import FilePicker from './FilePicker.vue'
 import type { PendingSource } from './source.ts'
 
-defineProps<{ source: PendingSource; noun: string }>()
+const { source } = defineProps<{ source: PendingSource; noun: string }>()
 const emit = defineEmits<{ more: [files: File[]] }>()
 const listed = ref(false)
 const mostListed = 500
+const byName = new Intl.Collator('en', { numeric: true }).compare
+const files = computed(() => source.files.toSorted((a, b) => byName(a.name, b.name)))
 </script>
 
 <template>
@@ -16,7 +18,7 @@ const mostListed = 500
     <strong>{{ counted(source.files.length, noun) }}</strong>
     <span class="grow clipped muted">{{
       named(
-        source.files.map(({ name }) => name),
+        files.map(({ name }) => name),
         3,
       )
     }}</span>
@@ -35,7 +37,7 @@ const mostListed = 500
     </button>
   </div>
   <ul v-if="listed" class="sheet">
-    <li v-for="(file, at) in source.files.slice(0, mostListed)" :key="at" class="row">
+    <li v-for="(file, at) in files.slice(0, mostListed)" :key="at" class="row">
       <span class="grow clipped">{{ file.name }}</span>
       <span v-if="source.preview?.used?.includes(file.name)" class="badge">Read as data</span>
       <IconButton icon="close" :label="`Remove ${file.name}`" @click="source.remove(file)" />

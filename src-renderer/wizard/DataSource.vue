@@ -17,6 +17,8 @@ const absent = computed(() => {
   return rated?.filter((_, item) => at[item] < 0) ?? []
 })
 const doubt = computed(() => source.preview?.questions.find(({ key }) => key === 'layout'))
+/** So that more columns fit. */
+const shortened = (cell: string): string => cell.replace(/^(-?\d+[.,]\d{4})\d{2,}$/, '$1…')
 const kindNames = { judgements: 'Ratings', categories: 'Categories', features: 'Features', space: 'Coordinates' }
 </script>
 
@@ -48,7 +50,7 @@ const kindNames = { judgements: 'Ratings', categories: 'Categories', features: '
       </ul>
       <p v-if="absent.length > 0" class="message caution">
         Missing here, of the {{ counted(rated!.length, 'rated item') }}: {{ named(absent) }}. Items are matched by name;
-        you can correct the names under “Item names”.
+        you can correct the names under “Rename the items”.
       </p>
       <div v-if="source.preview.directionMatters" class="row">
         <button v-if="source.reading.direction !== 'similarity'" @click="source.correct({ direction: 'similarity' })">
@@ -74,7 +76,7 @@ const kindNames = { judgements: 'Ratings', categories: 'Categories', features: '
           <table>
             <tbody>
               <tr v-for="(row, at) in source.preview.cells" :key="at">
-                <td v-for="(text, column) in row" :key="column" class="clipped">{{ text }}</td>
+                <td v-for="(text, column) in row" :key="column" class="clipped" :title="text">{{ shortened(text) }}</td>
               </tr>
             </tbody>
           </table>

@@ -10,7 +10,12 @@ const id = useId()
 <template>
   <div class="field">
     <label :for="id">{{ question.label }}</label>
-    <select :id="id" :value="question.answer" @change="emit('answer', ($event.target as HTMLSelectElement).value)">
+    <select
+      :id="id"
+      :value="question.answer"
+      :title="question.choices.find(({ value }) => value === question.answer)?.label"
+      @change="emit('answer', ($event.target as HTMLSelectElement).value)"
+    >
       <option v-if="question.answer === ''" value="" disabled>Choose…</option>
       <option v-for="{ value, label } in question.choices" :key="value" :value="value">{{ label }}</option>
     </select>

@@ -70,7 +70,7 @@ function setLabels(event: Event): void {
       <input :value="preview.missing.join(', ')" placeholder="Such as NA, -99" @change="setMissing" />
     </label>
     <details v-if="preview.understood || reading.labels">
-      <summary>Item names</summary>
+      <summary>Rename the items</summary>
       <label class="field">
         <span class="note">One per line, in this order. Type or paste over them to rename the items.</span>
         <textarea

@@ -64,7 +64,8 @@ export function usePendingSource(kind?: Ingredient['kind']): PendingSource {
     if (!current.value) return 'The files have not been read. Choose them again.'
     if (kind === 'pictures') return ''
     const understood = preview.value?.understood
-    if (preview.value?.questions.some(({ key }) => key === 'layout')) return 'Say what the file holds, or choose another.'
+    if (preview.value?.questions.some(({ key }) => key === 'layout'))
+      return 'Say what the file holds, or choose another.'
     if (!understood) return 'Correct how the file is read, or choose another.'
     return understood.ratings && !reading.value.direction ? 'Say which pairs are more alike.' : ''
   })

@@ -42,7 +42,7 @@ export async function startCluster() {
 
   const env = { ...process.env, SLURM_CONF: join(folder, 'slurm.conf') }
   const slurm = (command: string, args: string[], cwd = folder) =>
-    execFileSync(command, args, { env, cwd, encoding: 'utf8' }).trim()
+    execFileSync(command, args, { env, cwd, encoding: 'utf8', stdio: 'pipe' }).trim()
   return {
     folder,
     home: join(folder, 'home'),

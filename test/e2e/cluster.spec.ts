@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { hasSlurm, startCluster, whyNoSlurm, type Cluster } from '../cluster/loopback.ts'
+import { tiny } from '../unit/training/simulated.ts'
 import { expect, needsBrowser, test } from './lab.ts'
 
 needsBrowser()
@@ -17,9 +17,10 @@ test('a sweep goes to Slurm with Likeness itself, survives a killed task and a c
   page,
   home,
 }) => {
-  const shot = async (n: string) => { for (const colorScheme of ['dark', 'light'] as const) { await page.emulateMedia({ colorScheme }); await page.screenshot({ path: `/tmp/cl/${n}-${colorScheme}.png` }) } } // SHOT
+  test.slow()
   const start = () => launch(['--project', join(home, 'Sweep.likeness')], { HOME: home, SSH_AUTH_SOCK: '' })
-  const call = async (name: string, data: object) => (await page.request.post(`${page.url()}api/${name}`, { data })).json()
+  const call = async (name: string, data: object) =>
+    (await page.request.post(`${page.url()}api/${name}`, { data })).json()
   const from = (step: string, output: string) => [{ step, output }]
   cluster.slurm('ssh-keygen', ['-q', '-p', '-a', '1', '-P', '', '-N', 'my phrase', '-f', cluster.site.keyFile])
   const unlock = async () => {
@@ -52,7 +53,6 @@ test('a sweep goes to Slurm with Likeness itself, survives a killed task and a c
     await user.fill('Values of Block size', '8; 16')
     await user.press('On a cluster…')
     await expect(page.getByText('2 runs to send')).toBeVisible()
-    await shot('form') // SHOT
     await user.press('Send')
     await expect(page.getByText('“Address” must be the cluster’s name alone')).toBeVisible()
     await user.fill('Address', cluster.site.host)
@@ -63,67 +63,70 @@ test('a sweep goes to Slurm with Likeness itself, survives a killed task and a c
     await user.fill('Cores', '1')
     await user.fill('Partition', 'closed')
     await user.expectAccessible()
-    await shot('filled') // SHOT
     await user.press('Send')
     await expect(page.getByText(cluster.fingerprint)).toBeVisible()
-    await shot('key') // SHOT
     await user.press('It matches: trust it')
     await expect(page.getByLabel('Passphrase of user_key')).toBeFocused()
     await user.expectAccessible()
-    await shot('phrase') // SHOT
     await unlock()
     await expect(page.getByText('Copying Likeness itself')).toBeVisible()
-    await shot('upload') // SHOT
     await expect(page.getByText(/Slurm job \d+ · Last heard/)).toBeVisible({ timeout: 200_000 })
     await user.expectAccessible()
-    await shot('waiting') // SHOT
     await user.press('Close')
     await expect(page.getByText('Cluster: 2 waiting')).toBeVisible()
-    await shot('bar') // SHOT
   })
 
   await test.step('the laptop is closed, and a task is killed', async () => {
     await engine.stop('SIGKILL')
     const [second] = cluster.queue().flatMap((line) => /^\d+_2/.exec(line) ?? [])
     cluster.slurm('scontrol', ['update', 'PartitionName=closed', 'State=UP'])
-    await expect.poll(() => cluster.processOf(second), { intervals: [10] }).toBeDefined()
+    await expect.poll(() => cluster.processOf(second), { intervals: [10], timeout: 200_000 }).toBeDefined()
     process.kill(cluster.processOf(second)!, 'SIGKILL')
     await start()
     await expect(page.getByText('Sign in to hear from the cluster.')).toBeVisible()
     await user.press('Cluster…')
-    await shot('signin') // SHOT
     await user.press('Sign in…')
     await unlock()
-    await expect(page.getByRole('heading', { name: '2 runs for 127.0.0.1: 2 finished' })).toBeVisible({ timeout: 200_000 })
+    await expect(page.getByRole('heading', { name: '2 runs for 127.0.0.1: 2 finished' })).toBeVisible({
+      timeout: 200_000,
+    })
     await expect(page.getByRole('row', { name: /Block size 16 finished Queued again 1 time/ })).toBeVisible()
-    await shot('done') // SHOT
-    console.log(execFileSync('du', ['-sm', join(cluster.home, 'likeness-work')]).toString()) // SHOT
     await user.press('Block size 8')
     await user.waitForWork()
     expect(String(await user.save('Save Scores as CSV'))).toBe(scoresHere)
     await user.run('Sweep of block size').click()
-    await expect(page.getByRole('main').getByRole('row', { name: /Block size 16/ }).first()).toBeVisible()
+    await expect(
+      page
+        .getByRole('main')
+        .getByRole('row', { name: /Block size 16/ })
+        .first(),
+    ).toBeVisible()
   })
 
   await test.step('a bundle is submitted by hand, and merged twice', async () => {
     const work = join(cluster.home, 'likeness-work')
-    const installed = join(work, readdirSync(work).find((name) => name.startsWith('engine'))!, 'likeness')
-    const steps = [{ analysis: 'aggregate', held: true, inputs: { ratings: [{ run: 1, output: 'ratings' }] } }]
-    await call('runs/start', { steps })
+    const installed = join(
+      work,
+      readdirSync(work).find((name) => name.startsWith('engine'))!,
+      'likeness',
+    )
+    // A network, because training needs the most of what was copied.
+    const inputs = { images: [{ run: 1, output: 'pictures' }], space: [{ run: 3, output: '2d' }] }
+    await call('runs/start', { steps: [{ analysis: 'train', held: true, inputs, options: { ...tiny, fold: [1] } }] })
     await user.press('Cluster…', 'Send 1 unfinished run…', 'Submit by hand')
     await user.fill('Partition', 'main')
     await user.fill('Likeness on the cluster', installed)
-    await shot('hand') // SHOT
     await user.press('Save the bundle')
-    const bundle = await page.getByRole('region', { name: '1 run to submit by hand' }).locator('code').first().innerText()
-    await shot('exported') // SHOT
+    const bundle = await page
+      .getByRole('region', { name: '1 run to submit by hand' })
+      .locator('code')
+      .first()
+      .innerText()
     cluster.slurm('sbatch', ['slurm.sh'], bundle)
-    await expect.poll(() => readdirSync(join(bundle, 'results'))).toContain('1.result')
+    await expect.poll(() => readdirSync(join(bundle, 'results')), { timeout: 200_000 }).toContain('1.result')
     await user.choose('Merge a results folder…', join(bundle, 'results'))
     await expect(page.getByText('Merged 1 result.')).toBeVisible()
     await user.choose('Merge a results folder…', bundle)
     await expect(page.getByText('No new results. 1 file held nothing new.')).toBeVisible()
-    await user.button('Remove…').last().click() // SHOT
-    await shot('merged') // SHOT
   })
 })

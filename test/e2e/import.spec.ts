@@ -24,7 +24,7 @@ test('pasted cells are corrected in the preview, and exported as text', async ({
   await user.fill('Codes for a missing value', '8')
   await page.keyboard.press('Tab')
   await expect(page.getByText(/4 items.*1 pair missing/)).toBeVisible()
-  await page.getByText('Item names', { exact: true }).click()
+  await page.getByText('Rename the items', { exact: true }).click()
   await page.getByLabel('One per line').fill('owl\nhen\n=1+1\ncow')
   await page.keyboard.press('Tab')
   await expect(page.getByText('owl – hen').first()).toBeVisible()
@@ -46,6 +46,17 @@ test('a bad file is explained, and changes nothing', async ({ user, page }) => {
   await expect(user.button('Import')).toBeDisabled()
   await user.press('Cancel')
   await expect(page.getByText('This project is empty')).toBeVisible()
+})
+
+test('a table that may hold results is read only once the user has said what it holds', async ({ user, page }) => {
+  await user.drop(page.getByText('This project is empty'), {
+    'scores.csv': 'id,total_score,word_score_easy,word_score_hard\n1,.3,.5,.1\n2,.4,.9,.2\n3,.8,.6,.7\n4,.1,.2,.6\n',
+  })
+  await expect(page.getByRole('alert')).toContainText('looks like a table of results')
+  await expect(user.button('Import')).toBeDisabled()
+  await user.press('Features of items')
+  await expect(page.getByText(/^Features: /)).toBeVisible()
+  await expect(user.button('Import')).toBeEnabled()
 })
 
 test('a folder of participants and pictures, then a sheet of a workbook to compare with', async ({

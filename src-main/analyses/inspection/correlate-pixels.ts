@@ -1,6 +1,13 @@
 import { InputError } from '../../model/errors.ts'
 import { formatNumbers } from '../../model/fields.ts'
-import { aggregators, blockSummaries, distinctBlockSizes, measuresSpread, type BlockSummary, type Raster } from '../../science/inspection/blocks.ts'
+import {
+  aggregators,
+  blockSummaries,
+  distinctBlockSizes,
+  measuresSpread,
+  type BlockSummary,
+  type Raster,
+} from '../../science/inspection/blocks.ts'
 import { sum } from '../../science/stats/describe.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { matchItems } from '../matching.ts'

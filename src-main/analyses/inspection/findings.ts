@@ -92,7 +92,7 @@ export function warnOfGaps(findings: readonly Finding[], { pairs }: Comparison, 
   const partial = findings.filter((finding) => finding.pairs < pairs.fold.length).length
   if (partial > 0) {
     context.warn(
-      `Some pairs have no distance in ${counted(partial, 'row')}, because an item lacks a value or, for the cosine, ` +
+      `In ${counted(partial, 'row')} of the table “Correlations”, some pairs are left out, because an item lacks a value or, for the cosine, ` +
         'has only zeros. The column “Pairs” says how many were used.',
     )
   }

@@ -5,6 +5,7 @@ import { correlateNetwork } from './correlate-network.ts'
 import { correlatePixels } from './correlate-pixels.ts'
 import { correlate } from './correlate.ts'
 import { directions } from './directions.ts'
+import { normalise } from './normalise.ts'
 import { regions } from './regions.ts'
 
 export const inspectionAnalyses: Analysis[] = [
@@ -15,4 +16,5 @@ export const inspectionAnalyses: Analysis[] = [
   regions,
   directions,
   baselineSpaces,
+  normalise,
 ]

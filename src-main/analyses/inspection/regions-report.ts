@@ -124,7 +124,8 @@ function summaryOf({ spaces, items, observed }: Measured, overlap: Comparisons, 
   const intruders = new Set(observed[shown].violations.map(({ item }) => item)).size
   return sentences(
     `In the ${spaces[shown].label} space, ${intruders.toLocaleString('en-US')} of ${counted(items.length, 'item')}`,
-    `${intruders === 1 ? 'lies' : 'lie'} inside another category’s hull. Counting an item once for each such hull gives`,
+    `${intruders === 1 ? 'lies' : 'lie'} inside another category’s hull.`,
+    intruders === violations[0].value ? 'That makes' : 'Counting an item once for each such hull gives',
     `${counted(violations[0].value, 'violation')}${against(violations, 1)}. The mean size of a category is`,
     `${coefficient(sizes[0].value)}${against(sizes, 2)}.`,
     others.length > 0 && `Violations in the other spaces: ${others.join(', ')}.`,

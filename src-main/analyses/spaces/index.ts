@@ -6,7 +6,6 @@ import { indscal } from './indscal.ts'
 import { jackknife } from './jackknife.ts'
 import { mantel } from './mantel.ts'
 import { mds } from './mds.ts'
-import { normalise } from './normalise.ts'
 import { procrustes } from './procrustes.ts'
 
 export const spacesAnalyses: Analysis[] = [
@@ -18,5 +17,4 @@ export const spacesAnalyses: Analysis[] = [
   jackknife,
   procrustes,
   mantel,
-  normalise,
 ]

@@ -10,7 +10,13 @@ import { trialsOf } from './trials.ts'
 
 const isCode = (text: string): boolean => /^\d+(\.0)?$/.test(text)
 
-const spanOf = (codes: Set<string>): number => Math.max(...[...codes].map(Number)) - Math.min(...[...codes].map(Number))
+/** However it is written: NumPy saves 3 as 3.000e+00. */
+const isWhole = (text: string): boolean => Number.isInteger(Number(text.normalize('NFKC')))
+
+function spanOf(codes: Set<string>): number {
+  const numbers = [...codes].map((code) => Number(code.normalize('NFKC'))).filter(Number.isInteger)
+  return Math.max(...numbers) - Math.min(...numbers)
+}
 
 function couldNameItems({ words, sample, distinct, numeric }: Column): boolean {
   const stimulus = roles.stimulus.test(words)
@@ -103,7 +109,8 @@ export const tripletColumnsOf = perSheet((sheet) => bestColumns(trialsOf(sheet),
 export const numberedTripletOf = perSheet((sheet): Column[] => {
   const { hasHeader, columns, sampled } = trialsOf(sheet)
   const isTriplet = (three: Column[]): boolean => {
-    if (three.length < 3 || !three.every(({ sample }) => sample.length > 0 && sample.every(isCode))) return false
+    if (three.length < 3 || !three.every(({ sample }) => sample.length > 0 && shareOf(sample, isWhole) > 0.95))
+      return false
     const [a, b, c] = three
     const pairs = new Set(sampled.map((row) => String([a.text(row), b.text(row)].sort()))).size
     if (pairs === sampled.length && pairs === pairCount(new Set([...a.distinct, ...b.distinct]).size)) return false

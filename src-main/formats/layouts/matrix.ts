@@ -86,9 +86,9 @@ function looksStacked(sheet: Sheet, frame: Frame, { rows }: Block): boolean {
 
 function askFrame(sheet: Sheet): Frame {
   const guess = guessFrame(sheet)
-  const places = { both: 'First row and first column', rows: 'First column', columns: 'First row', none: 'Nowhere' }
+  const places = { both: 'First row and first column', rows: 'First column', columns: 'First row', none: 'None' }
   const guessed = guess.rowLabels ? (guess.columnLabels ? 'both' : 'rows') : guess.columnLabels ? 'columns' : 'none'
-  const labels = sheet.reading.ask('itemNames', 'Item names are in', places, guessed)
+  const labels = sheet.reading.ask('itemNames', 'Names in this table', places, guessed)
   const choices = { yes: 'Yes', no: 'No' }
   const rater = sheet.reading.ask(
     'raterColumn',

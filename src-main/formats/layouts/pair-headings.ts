@@ -94,7 +94,8 @@ const headedPairs = perSheet((sheet): Headed[] => {
 /** So it is with “total_score, word_score_easy, word_score_hard”, and with no study from which a space could be built. */
 export function headingsFormNoLoop(sheet: Sheet): boolean {
   const pairs = headedPairs(sheet)
-  return pairs.length < new Set(pairs.flatMap(({ first, second }) => [first, second])).size
+  const links = new Set(pairs.map(({ first, second }) => JSON.stringify([first, second].sort())))
+  return links.size < new Set(pairs.flatMap(({ first, second }) => [first, second])).size
 }
 
 export function noPairsInSurvey({ sheet, rows, columns }: Records): InputError {

@@ -16,6 +16,8 @@ export interface Task {
   analysis: string
   options: Record<string, unknown>
   inputs: Record<string, { name: string; ref: Ref; hash: string; excluded: Exclusion[] }[]>
+  /** About the inputs, for the result. */
+  warnings?: string[]
   /** Paths in options, as they were typed, and where their copies lie in the bundle. */
   moved: { option: string; from: string; to: string }[]
 }

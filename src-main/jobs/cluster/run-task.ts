@@ -32,7 +32,8 @@ function jobOf(task: Task, folder: string, place: TaskFolder): Job {
     key,
     all.map(({ hash, ...input }) => ({ ...input, content: place.data(hash) })),
   ])
-  return { analysis: task.analysis, options: optionsOnCluster(task, folder), inputs: Object.fromEntries(inputs) }
+  const { analysis, warnings } = task
+  return { analysis, warnings, options: optionsOnCluster(task, folder), inputs: Object.fromEntries(inputs) }
 }
 
 function restored({ summary, methods, warnings, figures, tables }: EncodedResult, restore: Restorer): EncodedResult {
@@ -65,7 +66,9 @@ export async function runTask(folder: string, manifest: Manifest, number: number
     files: [...files.values()],
   })
 
-  const status = { fraction: before?.fraction ?? 0, doing: '', starts: place.starts() + 1 }
+  // Slurm also counts a start that was killed before it could tell of itself.
+  const starts = Math.max(place.starts(), Number(process.env.SLURM_RESTART_COUNT) || 0) + 1
+  const status = { fraction: before?.fraction ?? 0, doing: '', starts }
   place.tell(status)
   const teller = setInterval(() => place.tell(status), statusMilliseconds)
 
@@ -73,13 +76,15 @@ export async function runTask(folder: string, manifest: Manifest, number: number
   const { resumable } = analysisNamed(task.analysis).info
   const halt = new AbortController()
   let askedAt = Infinity
-  const watcher = setInterval(() => {
+  const watch = (): void => {
     const now = process.uptime()
-    if (!resumable) return stretch.ending.aborted && halt.abort(new Paused())
+    if (!resumable) return void (stretch.ending.aborted && halt.abort(new Paused()))
     if (stretch.ending.aborted || now >= stretch.pauseAfter || place.has('pause')) askedAt = Math.min(askedAt, now)
     if (now >= askedAt) Atomics.store(job.pause, 0, 1)
     if (now >= askedAt + stretch.grace) halt.abort(new Paused())
-  }, watchMilliseconds)
+  }
+  const watcher = setInterval(watch, watchMilliseconds)
+  watch()
 
   let saved = false
   try {

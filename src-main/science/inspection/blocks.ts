@@ -12,7 +12,12 @@ export const aggregators = { min: 'Minimum', max: 'Maximum', mean: 'Mean', media
 export type Aggregator = keyof typeof aggregators
 
 /** With those that only the pixel baseline offers. */
-export const blockSummaries = { ...aggregators, std: 'Standard deviation', var: 'Variance', product: 'Product' } as const
+export const blockSummaries = {
+  ...aggregators,
+  std: 'Standard deviation',
+  var: 'Variance',
+  product: 'Product',
+} as const
 export type BlockSummary = keyof typeof blockSummaries
 
 /** These are 0 for a block of one pixel. All others are that pixel. */

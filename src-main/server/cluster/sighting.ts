@@ -64,6 +64,10 @@ export function waitingNote(reason: string): string {
     Resources: 'No node is free yet.',
     BeginTime: 'About to go on from where it was.',
     JobArrayTaskLimit: 'Its turn has not come yet.',
+    PartitionDown: 'Its partition is closed for now.',
+    PartitionTimeLimit: 'It cannot start: the partition allows less wall time. Bring it back, and ask for fewer hours.',
+    PartitionConfig: 'It cannot start: the partition has no such node. Bring it back, and ask for less.',
+    JobHeldAdmin: 'The cluster’s staff are holding it. Ask them why.',
   }
   return Object.hasOwn(plain, reason) ? plain[reason] : `Slurm says: ${reason.slice(0, 200)}`
 }

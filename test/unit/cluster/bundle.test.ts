@@ -25,7 +25,7 @@ import { Project } from '../../../src-main/project/project.ts'
 import { installLikeness } from '../../cluster/loopback.ts'
 import { closedAfterwards, from, newProject, statuses } from '../../support/project.ts'
 import { passingModel } from '../pictures/simulated.ts'
-import { exec, gameStep, held, likeness, madeBy, mappingStep, ownHome, sampleSteps } from './study.ts'
+import { exec, gameStep, held, likeness, madeBy, mappingStep, ownHome, sampleSteps, stepsOfEachKind } from './study.ts'
 
 let home: string
 beforeEach(() => void (home = ownHome()))
@@ -137,16 +137,23 @@ test('a checkpoint travels out and back, and the run ends as if it had never sto
   expect(madeBy(project, sent).tables).toEqual(madeBy(project, local).tables)
 })
 
-test('a task pauses by its own clock before the wall time', async () => {
-  const project = newProject()
-  const { folder } = await exported(project, project.start([held(gameStep({ steps: 1e6, checkpointMinutes: 600 }))]), {
-    hours: 1,
-  })
-  for (const script of ['slurm.sh', 'grid-engine.sh'])
-    expect(readFileSync(join(folder, script), 'utf8')).toContain('--pause-after 3000 --grace 420')
-  expect(await perform(folder, 1, 0)).toEqual({ is: 'paused' })
-  expect(readdirSync(join(folder, 'results'))).toContain('1.checkpoint')
-})
+test.each(['regression', 'grammar'] as const)(
+  'a %s pauses by its own clock, and then ends as a local one',
+  async (kind) => {
+    const project = await withSample()
+    const step = stepsOfEachKind(project, home)[kind]
+    const [local, sent] = project.start([step, held(step)])
+    await project.queue.idle()
+    const { folder } = await exported(project, [sent], { hours: 1 })
+    for (const script of ['slurm.sh', 'grid-engine.sh'])
+      expect(readFileSync(join(folder, script), 'utf8')).toContain('--pause-after 3000 --grace 420')
+    expect(await perform(folder, 1, 0)).toEqual({ is: 'paused' })
+    expect(readdirSync(join(folder, 'results'))).toContain('1.checkpoint')
+    expect(await perform(folder, 1)).toEqual({ is: 'finished' })
+    await merged(project, folder)
+    expect(madeBy(project, sent)).toEqual(madeBy(project, local))
+  },
+)
 
 test('results that are damaged, malformed or not this project’s are refused, and change nothing', async () => {
   const project = await withSample()

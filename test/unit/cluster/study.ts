@@ -1,11 +1,15 @@
 import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { onTestFinished, vi } from 'vitest'
+import { analysisNamed } from '../../../src-main/analyses/registry.ts'
 import { hashOf } from '../../../src-main/jobs/hash.ts'
 import type { Step } from '../../../src-main/model/runs.ts'
+import { sweepSteps } from '../../../src-main/model/sweeps.ts'
 import type { Project } from '../../../src-main/project/project.ts'
 import { from, scratchFolder } from '../../support/project.ts'
 import { root } from '../../support/serve.ts'
+import { structured } from '../grammar/simulated.ts'
+import { shapeFiles, tiny, writeAll } from '../training/simulated.ts'
 
 /** Keeps a test away from the keys, the agent and the settings of whoever runs it. */
 export function ownHome() {
@@ -43,13 +47,38 @@ export const gameStep = (options: Record<string, unknown> = {}): Step => ({
   },
 })
 
+/** Adds a language to a project that has the sample. Returns a small step of each kind that can be swept. */
+export function stepsOfEachKind(project: Project, folder: string) {
+  const bytes = Buffer.from(structured(6, 5).join('\n'))
+  const files = [{ name: 'simulated.txt', hash: hashOf(bytes) }]
+  const [run] = project.start([{ analysis: 'import-language', options: { files } }], () => bytes)
+  const berlin = join(writeAll(folder, shapeFiles('by class', { rings: 'ring', bars: 'bar' }, 3)), 'by class')
+  return {
+    network: {
+      ...mappingStep(),
+      analysis: 'train',
+      options: { ...tiny, fold: [1], berlin, classificationWeight: 1, checkpointMinutes: 0 },
+    },
+    agents: gameStep({ steps: 20 }),
+    regression: mappingStep(),
+    grammar: {
+      analysis: 'grammar',
+      options: { restarts: 1, overgenerationSamples: 20 },
+      inputs: { language: [{ run, output: 'language' }] },
+    },
+  } satisfies Record<string, Step>
+}
+
+export const overSeeds = (step: Step) => sweepSteps(analysisNamed(step.analysis).info, step, { seed: [1, 2] })
+
 export const held = (step: Step): Step => ({ ...step, held: true })
 
-/** Everything that a run made, bit for bit. */
+/** Everything that a run made, bit for bit, except the number of cores that its methods report. */
 export function madeBy({ store }: Project, run: number) {
   const { summary, methods, warnings, figures } = store.results.of(run)
   return {
-    ...{ status: store.runs.get(run).status, summary, methods, warnings, figures, tables: store.results.tables(run) },
+    ...{ status: store.runs.get(run).status, summary, warnings, figures, tables: store.results.tables(run) },
+    methods: methods.replace(/\d+ processor cores?/, 'some cores'),
     outputs: store.outputs.of(run).map((one) => ({ ...one, run: 0, content: hashOf(store.outputs.content(one)) })),
   }
 }
@@ -62,4 +91,4 @@ export function exec(command: string, args: string[], options: { cwd?: string; e
 
 export const likeness = (...args: string[]) => exec(process.execPath, [join(root, 'src-main/cli/main.ts'), ...args])
 
-export const until = (check: () => unknown) => vi.waitUntil(check, { timeout: 120_000, interval: 100 })
+export const until = (check: () => unknown) => vi.waitUntil(check, { timeout: 300_000, interval: 100 })

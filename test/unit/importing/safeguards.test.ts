@@ -169,6 +169,13 @@ it('reads all the tasks of a file as several raters with a warning, or as one pe
   expect([one.data.raters, one.warnings, ratingsOf(one.data, 'owl', 'cow')]).toEqual([['data'], [], [0.25, 1.25]])
 })
 
+it('warns of an item that differs from another by a full stop', async () => {
+  const { warnings } = await read(
+    'item1,item2,rating\nowl,cow,1\nowl.,hen,2\ncow,hen,3\nowl,yak,4\ncow,yak,2\nhen,yak,5',
+  )
+  expect(warnings).toContainEqual(expect.stringContaining('last character: “owl.”'))
+})
+
 describe('a table that fits ratings by accident', () => {
   const ways = async (text: string) => {
     const { preview, artifact } = await attempt(text)
@@ -184,17 +191,23 @@ describe('a table that fits ratings by accident', () => {
   }
 
   it.each([
-    ['dim,metric_stress,nonmetric_stress_primary,nonmetric_stress_secondary,nonmetric_stress_tertiary'],
-    ['id,total_score,word_score_easy,word_score_hard,word_score_all'],
-  ])('is asked about: %s', async (header) => {
+    [
+      'dim,metric_stress,nonmetric_stress_primary,nonmetric_stress_secondary,nonmetric_stress_tertiary',
+      'pair-headings',
+    ],
+    ['id,score_total,score_easy,score_hard,total_score', 'pair-headings'],
+    ['id,total_score,word_score_easy,word_score_hard,word_score_all', 'pair-list'],
+  ])('is asked about: %s', async (header, layout) => {
     const text = csv([[header], ...rows(8, (at) => [at + 1, ...rows(4, () => [random.uniform()])])])
-    expect(await ways(text)).toEqual(['pair-headings', 'feature-table'])
-    expect((await read(text, { layout: 'pair-headings' })).understood!.kind).toBe('judgements')
+    expect(await ways(text)).toEqual([layout, 'feature-table'])
+    expect((await read(text, { layout })).understood!.kind).toBe('judgements')
   })
 
-  it('is not suspected for one item called “stress”, or for correlations between items', async () => {
+  it('is not suspected for one item called “stress”, for tones named by their pitch, or for correlations between items', async () => {
     const feelings = [['id,stress_joy,stress_fear,joy_fear'], ...rows(5, (at) => [at, 1, 6 - at, 2])]
     expect(await ways(csv(feelings))).toBeUndefined()
+    const tones = pairs.map(([a, b]) => [220.5 * (a + 1), 220.5 * (b + 1), rating(0, a, b)])
+    expect(await ways(csv([['stimulus1,stimulus2,rating'], ...tones]))).toBeUndefined()
     const correlations = pairs.map(([a, b]) => [items[a], items[b], rating(0, a, b) / 9, rating(1, a, b) / 9])
     expect(await ways(csv([['item1,item2,pearson,spearman'], ...correlations]))).toBeUndefined()
   })
@@ -202,6 +215,7 @@ describe('a table that fits ratings by accident', () => {
   it.each([
     ['alone', 8, () => three(8), 1],
     ['among many items', 400, () => three(400), 1],
+    ['written by NumPy', 12, () => three(12).map((item) => item.toExponential(3)), 1],
     ['after the participant', 30, (at: number) => [1 + (at % 4), ...three(30)], 4],
     ['before the answer', 30, () => [...three(30), 1 + random.below(3)], 1],
   ])('may be numbered triplets %s', async (_, among, row, raters) => {
@@ -210,6 +224,10 @@ describe('a table that fits ratings by accident', () => {
     const { data } = await read(text, { layout: 'triplets' })
     expect([data.triplets.far.length, data.raters.length]).toEqual([500, raters])
     expect(data.items.length).toBeLessThanOrEqual(among)
+  })
+
+  it('is still asked about when one cell is no number', async () => {
+    expect((await ways(csv([...rows(99, () => three(12)), ['#REF!', 1, 2]])))?.[0]).toBe('triplets')
   })
 
   it.each([

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { mantel } from '../../../src-main/analyses/spaces/mantel.ts'
-import { normalise } from '../../../src-main/analyses/spaces/normalise.ts'
+import { normalise } from '../../../src-main/analyses/inspection/normalise.ts'
 import { procrustes } from '../../../src-main/analyses/spaces/procrustes.ts'
 import { pairsAmong } from '../../../src-main/model/pairs.ts'
 import { pointsAt } from '../../../src-main/science/spaces/geometry.ts'

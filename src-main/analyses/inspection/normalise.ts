@@ -4,7 +4,7 @@ import { table } from '../../model/results.ts'
 import { centred, normalised, radiusOf } from '../../science/spaces/geometry.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { short } from '../ratings/wording.ts'
-import { coordinatesTable, dimensionCells, dimensionColumns } from './space-results.ts'
+import { coordinatesTable, dimensionCells, dimensionColumns } from '../spaces/space-results.ts'
 
 function centreOf({ coordinates, dims }: Space): Float64Array {
   return centred(coordinates, dims)
@@ -31,7 +31,8 @@ export const normalise = defineAnalysis({
     const scaled: Space = { kind: 'space', items, dims, coordinates: normalised(coordinates, dims) }
     context.emit(`${dims}d`, `${name}, normalised`, scaled)
     context.progress(1)
-    const note = 'The radius is the root mean squared distance of the items from their centre, whose coordinates follow.'
+    const note =
+      'The radius is the root mean squared distance of the items from their centre, whose coordinates follow.'
     return {
       summary: `“${name}” had a radius of ${short(radius)}. It is now centred and has a radius of 1; its shape is the same.`,
       figures: [],
