@@ -77,6 +77,7 @@ tbody th {
   padding-right: 4px;
 }
 button {
+  display: flex;
   width: 54px;
   height: 36px;
   padding: 0;

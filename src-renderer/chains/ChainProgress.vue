@@ -44,7 +44,7 @@ const whoIsNext = computed(() => {
   const { next } = board.value!
   const reviews = count('review')
   const waiting = reviews > 0 ? ` ${counted(reviews, 'language waits', 'languages wait')} for your review.` : ''
-  const done = ` ${count('review', 'passed')} of ${counted(generations.value.length, 'generation')} complete.`
+  const done = ` Complete: ${count('review', 'passed')} of ${counted(generations.value.length, 'generation')}.`
   if (count('passed', 'withdrawn') === generations.value.length) return 'Every chain is complete.'
   if (!next) return `No place is free just now.${done}${waiting}`
   const role = paired.value ? `, partner ${roleNames[next.role]}` : ''

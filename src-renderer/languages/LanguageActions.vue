@@ -18,6 +18,7 @@ const props = defineProps<{
   /** The map's options. */
   options: Record<string, unknown>
   hasAttributes: boolean
+  hasTriangles: boolean
 }>()
 const lab = useLab()
 const dialogs = useDialogs()
@@ -56,6 +57,24 @@ function mistakes(): Ref[] {
   return measured?.inputs.mistakes ?? []
 }
 
+/** Triangles that have no space get one from the geometry that their map shows. */
+async function testRegions(): Promise<void> {
+  if (props.space || !props.hasTriangles)
+    return analyse('word-regions', { ...own(), ...(props.space && { space: spaces() }) })
+  const type = props.options.geometry ?? 15
+  await lab.start([
+    { key: 'geometry', analysis: 'geometry', inputs: own(), options: { types: [type] } },
+    {
+      key: 'space',
+      analysis: 'mds',
+      name: 'Space of the triangles’ geometry',
+      inputs: { dissimilarities: [{ step: 'geometry', output: `type${type}` }] },
+      options: { method: 'metric', dims: [2] },
+    },
+    { analysis: 'word-regions', inputs: { ...own(), space: [{ step: 'space', output: '2d' }] } },
+  ])
+}
+
 const withLanguage = (next: (language: Ref) => void): Promise<void> =>
   errand.run('Taking the language', async (signal) => {
     lab.shownId = props.source.run // or the new run would come into view
@@ -91,8 +110,8 @@ const exportFolders = (): Promise<void> =>
     >
       Compositionality
     </button>
-    <button class="small" @click="analyse('word-regions', { ...own(), ...(space && { space: [space] }) })">
-      Words as regions…
+    <button class="small" @click="testRegions">
+      {{ space || !hasTriangles ? 'Words as regions…' : 'Words as regions' }}
     </button>
     <button class="small" @click="findGrammar">Find a grammar…</button>
     <button

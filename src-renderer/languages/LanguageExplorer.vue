@@ -139,6 +139,7 @@ const figure = computed((): Drawing | null => {
           :generation="chain && generation ? { chain: chain.name, generation: generation.number, set } : null"
           :space="reply?.space ?? null"
           :options="{ ...options, candidates: 1, seed: reply?.map?.seeds[candidate] }"
+          :has-triangles="!!language.triangles"
           :has-attributes="language.attributes.length > 0"
         />
         <WordDictionary v-model="chosenWord" :language="language" :palette="frame?.palettes[candidate] ?? []">

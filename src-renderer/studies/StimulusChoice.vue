@@ -152,9 +152,9 @@ watch(stimuli, ([first]) => first && (kind.value = kindOf(first)))
     }}
   </p>
   <ul v-else-if="kind !== 'words' && chosen.length > 0" class="gallery" tabindex="0" aria-label="Stimuli">
-    <li v-for="{ name, thumbnail, triangle } in chosen.slice(0, mostShown)" :key="name">
+    <li v-for="({ name, thumbnail, triangle }, at) in chosen.slice(0, mostShown)" :key="name">
       <img class="thumbnail" :src="triangle ? triangleAddress(triangle, 10) : pictureAddress(thumbnail!)" alt="" />
-      <div class="clipped">{{ name }}</div>
+      <div class="clipped">{{ forChains && triangle ? at : name }}</div>
     </li>
   </ul>
 </template>

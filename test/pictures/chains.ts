@@ -1,7 +1,10 @@
 // The pictures of the tutorial on chains, taken by following its steps. The other journeys only look at screens.
 import type { Page } from '@playwright/test'
 import { join } from 'node:path'
+import { drawSeed, growSeeds } from '../../src-main/analyses/sample/seeds.ts'
+import { seeded } from '../../src-main/science/random.ts'
 import { sharedPath } from '../support/shared.ts'
+import { chainsOf, filesOf, simulatedChain, writeAll } from '../unit/languages/simulated.ts'
 import { journey, type Camera } from './camera.ts'
 
 /** Looks at a long page, one window at a time. */
@@ -35,11 +38,13 @@ await journey('tutorial', async ({ user, page, shot, look }) => {
   await user.fill('Type of geometric distance', '10')
   await page.getByText('geometry (shape, size)').waitFor()
   await page.getByText('More options').click()
+  await page.getByRole('complementary', { name: 'Map options' }).evaluate((options) => options.scrollTo(0, 0))
   await shot('chain-map')
   await user.press('Play')
   await page.getByRole('img', { name: /^Map of Chain A, generation 1 / }).waitFor()
-  await user.press('Pause', 'Words as regions…')
-  await look('regions-form')
+  await user.press('Pause', 'Words as regions')
+  await page.getByText(/words (became|did not clearly become) more convex/).waitFor()
+  await look('regions')
 })
 
 await journey('participants', async ({ user, page, look }) => {
@@ -99,6 +104,30 @@ await journey('participants', async ({ user, page, look }) => {
   await look('board-replace')
 })
 
+await journey('own-pictures', async ({ user, page, look }) => {
+  const random = seeded(1)
+  const pictures = growSeeds(4, random).map((seed) => [`${seed.name}.svg`, drawSeed(seed, random)])
+  await user.press(/^Run chains/)
+  await page.getByText('Save the project as').waitFor()
+  await user.press('Design the study')
+  await user.fill('Generations', '4')
+  await user.press('Stimuli', 'Pictures')
+  await user.choose('Choose files…', Object.fromEntries(pictures))
+  await page.getByText(`${pictures.length} pictures`, { exact: true }).waitFor()
+  await user.press('Sets')
+  await look('own-too-few')
+  for (const set of ['dynamic', 'static']) await user.fill(`Size of the ${set} set`, '6')
+  await user.press('Save the study', 'Simulate', /^A4: /)
+  await look('own-board')
+  await user.press('Analyse the languages')
+  await user.run(/^Measures of the chains/).waitFor()
+  await user.waitForWork()
+  await look('own-measures')
+  await user.run('Languages, simulated').click()
+  await page.getByRole('alert').waitFor()
+  await look('own-languages')
+})
+
 await journey('flatlanders', async (camera) => {
   const { user, page, look } = camera
   await user.press(/^The flatlanders study/)
@@ -117,5 +146,24 @@ await journey('flatlanders', async (camera) => {
   for (const name of ['Words as regions', 'Geometry of triangles']) {
     await user.run(name).click()
     await look(`study-${name.split(' ')[0]}`)
+  }
+})
+
+await journey('agents', async ({ user, page, home, look }) => {
+  const chains = chainsOf(...[...'ABC'].map((name) => simulatedChain(name, 'transmission', 6, 48)))
+  await user.press(/^The flatlanders study/)
+  await user.choose('Choose a folder…', writeAll(join(home, 'data'), filesOf(chains)))
+  await page.getByText(/3 simulated chains/).waitFor()
+  await user.press('Analyse')
+  await user.waitForWork()
+  await user.press('Analyse', /^Agents/, 'Set it up…', 'A pair', 'Training')
+  await user.fill('Steps', '1000')
+  await user.press('Train the agents')
+  await user.waitForWork()
+  for (const name of ['Structure', 'Compositionality', 'Colour map']) {
+    await user.run('Pair of agents').click()
+    await user.press('Games', name)
+    await user.waitForWork()
+    await look(`agents-${name.split(' ')[0]}`)
   }
 })

@@ -42,7 +42,7 @@ it('a value that we do not offer, or offer wrongly, counts as a difference', () 
   expect(differences(theirs, { ...theirs, d: sampled(3.4, 0.1) })).toEqual([])
 })
 
-describe.skipIf(!hasShared)('the flatlanders study', { timeout: 240_000 }, () => {
+describe.skipIf(!hasShared)('the flatlanders study', () => {
   let expected: any, files: ReturnType<typeof filesUnder>, imported: ReturnType<typeof readFolders>
   let task1: any, task2: any, meanings: any, tables: Record<string, any[]>, long: Record<string, any[]>
   const chainNamed = (name: string) => imported.chains.chains.find((chain) => chain.name === name)!
@@ -57,7 +57,7 @@ describe.skipIf(!hasShared)('the flatlanders study', { timeout: 240_000 }, () =>
     tables = (await run(measureChains, { chains, meanings, mistakes: task2 }, { permutations: 1_000 })).tables
     const first = { ...chains, chains: chains.chains.slice(0, 4) }
     long = (await run(measureChains, { chains: first, meanings }, { permutations: 100_000 })).tables
-  }, 240_000)
+  })
 
   function pageOf({ L, z, p }: any, chains: string[], direction: string, first: number) {
     return {

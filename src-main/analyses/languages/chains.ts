@@ -20,8 +20,15 @@ import { chainsInput, chainsNamed } from './choosing.ts'
 import { carrCitation, mantelCitation, pageCitation } from './citations.ts'
 import { communicationOf, dissimilarityLookup, ratingLookup } from './communication.ts'
 import { Meanings, mismatch } from './meanings.ts'
-import { chainMeasures, columnsOf, measuresIn, undefinedNote, zNote } from './measures.ts'
-import { distinctMessages, meanLength, scoreLanguages, scoringMethods, scoringOptions } from './scoring.ts'
+import { chainMeasures, columnsOf, measuresIn, undefinedNote, zNote, type Measure } from './measures.ts'
+import {
+  distinctMessages,
+  meanLength,
+  scoreLanguages,
+  scoringMethods,
+  scoringOptions,
+  type ScoringOptions,
+} from './scoring.ts'
 import { trendsOf, trendsTable, trendText, type Measured, type Trend } from './trends.ts'
 import { undefinedTables } from './undefined-values.ts'
 
@@ -62,7 +69,7 @@ function learningOf({ generations }: Chain, generation: Generation): Record<stri
 const headlines = [
   ['expressivity_s', 'the number of words'],
   ['transmission_error', 'transmission error'],
-  ['structure_z_limit', 'structure'],
+  ['structure_z_limit', 'the exact z of structure'],
   ['communicative_accuracy', 'communicative accuracy'],
 ]
 
@@ -78,6 +85,17 @@ function findings(trends: Trend[]): string[] {
     })
     return `${designNames[design]}: ${parts.join('; ') || 'too few generations to test a trend'}.`
   })
+}
+
+function methodsOf(options: ScoringOptions, measured: Measure[]): string {
+  return sentences(
+    'Languages were measured on the static set, following Carr et al. (2017).',
+    scoringMethods(options, measured),
+    'Transmission error was the mean distance between successive generations’ words for the same item.',
+    measured.some(({ key }) => key === 'communicative_error') &&
+      'Communicative error was the dissimilarity of target and choice, summed over the failed trials of both sets.',
+    'Trends were tested with Page’s L, one-tailed and by the normal approximation, leaving out chains with an undefined value.',
+  )
 }
 
 export const chains = defineAnalysis({
@@ -126,9 +144,7 @@ export const chains = defineAnalysis({
   outputs: [],
   citations: [carrCitation, mantelCitation, pageCitation],
   runName: () => 'Measures of the chains',
-  methods: (options) =>
-    `Languages were measured on the static set, following Carr et al. (2017). ${scoringMethods(options)} Trends were ` +
-    'tested with Page’s L, one-tailed and by the normal approximation, leaving out chains with an undefined value.',
+  methods: (options) => methodsOf(options, []),
 
   async run({ chains: all, meanings: given, mistakes }, options, context) {
     const languages = chainsNamed(all, '').flatMap((chain) =>
@@ -207,9 +223,10 @@ export const chains = defineAnalysis({
     const print = (width ?? height) ? { width: width ?? PAGE_WIDTH, height } : undefined
     const overview = { name: 'overview', title: 'Over the generations', note, print }
     return {
+      methods: methodsOf(options, applying),
       summary: sentences(
         all.simulated && 'These chains are simulated.',
-        ...findings(trends),
+        findings(trends).join('\n'),
         source && `Structure was measured against ${given ? `“${source}”` : source}.`,
       ),
       figures: [

@@ -9,7 +9,9 @@ import { soundScorer, usualSounds } from '../../science/language/symbolism.ts'
 import { dot } from '../../science/linalg/vectors.ts'
 import { mean } from '../../science/stats/describe.ts'
 import type { Context, OptionValues } from '../analysis.ts'
+import { sentences } from '../ratings/wording.ts'
 import { geometryOption, trianglesOf, type Meaningful, type Meanings } from './meanings.ts'
+import type { Measure } from './measures.ts'
 import { PermutationTests, type Score } from './permutation-tests.ts'
 
 const sounds = (label: string, effect: string, usual: string): ReturnType<typeof option.text> =>
@@ -54,11 +56,19 @@ export const scoringOptions = {
 }
 export type ScoringOptions = OptionValues<typeof scoringOptions>
 
-export function scoringMethods({ permutations }: ScoringOptions): string {
-  return (
+/** Further tests are described only if they are among those `measured`. */
+export function scoringMethods(options: ScoringOptions, measured: readonly Measure[] = []): string {
+  const has = (test: string): boolean => measured.some(({ key }) => key === `${test}_z`)
+  return sentences(
     'The distance between two words was their Levenshtein distance divided by the longer length. Structure was its ' +
-    `correlation with the dissimilarity of their items, as a z-score among ${permutations.toLocaleString('en-US')} ` +
-    'permutations that included the observed one (Mantel test). The limit of z over all permutations was computed exactly.'
+      `correlation with the dissimilarity of their items, as a z-score among ${options.permutations.toLocaleString('en-US')} ` +
+      'permutations that included the observed one (Mantel test). The limit of z over all permutations was computed exactly.',
+    has('sublexical') && 'For sublexical structure, the words were permuted among the groups of items that they named.',
+    has('symbolism_shape') &&
+      `Sound symbolism was the correlation of a word’s round (${options.roundSounds}) or large (${options.largeSounds}) sounds, ` +
+        `less its sharp ones (${options.sharpSounds}), with its triangle’s equilateralness or centroid size.`,
+    has('geometric') &&
+      `Geometric structure used the summed ranks of the differences in ${geometricTypes[options.geometry - 1].replaceAll('+', ', ')}.`,
   )
 }
 

@@ -9,7 +9,14 @@ import { coefficient, pValue, sentences } from '../ratings/wording.ts'
 import { carrCitation, mantelCitation } from './citations.ts'
 import { LEAST_ITEMS, Meanings, mismatch } from './meanings.ts'
 import { columnsOf, measuresIn, scoreMeasures, undefinedNote, zNote, type Measure } from './measures.ts'
-import { distinctMessages, meanLength, scoreLanguages, scoringMethods, scoringOptions } from './scoring.ts'
+import {
+  distinctMessages,
+  meanLength,
+  scoreLanguages,
+  scoringMethods,
+  scoringOptions,
+  type ScoringOptions,
+} from './scoring.ts'
 import { sideBySide } from './side-by-side.ts'
 import { languagesInput, subjectCells, subjectColumns, subjectsOf, type Judged } from './subjects.ts'
 import { undefinedTables } from './undefined-values.ts'
@@ -32,6 +39,9 @@ function finding({ name, values: { structure_r: r, structure_z_limit: z, structu
   return `In “${name}”, ${verdict} (r = ${coefficient(r)}, exact z = ${coefficient(z)}, ${pValue(p)}).`
 }
 
+const methodsOf = (options: ScoringOptions, measured?: Measure[]): string =>
+  `${scoringMethods(options, measured)} Where an item had several messages, distances were averaged over them, and whole items were permuted.`
+
 export const structure = defineAnalysis({
   name: 'structure',
   title: 'Structure of a language',
@@ -50,8 +60,7 @@ export const structure = defineAnalysis({
   options: scoringOptions,
   outputs: [],
   citations: [carrCitation, mantelCitation],
-  methods: (options) =>
-    `${scoringMethods(options)} Where an item had several messages, distances were averaged over them, and whole items were permuted.`,
+  methods: (options) => methodsOf(options),
 
   async run({ language: languages, meanings: given, chains }, options, context) {
     const subjects = subjectsOf(languages, chains)
@@ -85,6 +94,7 @@ export const structure = defineAnalysis({
     const applying = measuresIn(measures, judged)
     const sources = new Set(meaningful.flatMap((one) => one?.source ?? []))
     return {
+      methods: methodsOf(options, applying),
       summary: sentences(
         ...judged.slice(0, Math.min(3, languages.length)).map(finding),
         languages.length > 3 && `The table has ${counted(languages.length - 3, 'more language')}.`,

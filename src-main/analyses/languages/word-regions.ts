@@ -37,6 +37,14 @@ const measures: Measure[] = [
     min: 0,
   },
   { key: 'violations_chance', label: 'Intruders by chance' },
+  {
+    key: 'convexity_index',
+    label: 'Convexity, index',
+    axis: '1 − intruders ÷ chance',
+    note: '1 means no intruders, and 0 as many as by chance. Unlike z, it does not grow merely because words name more items.',
+    trend: 'rise',
+    levels: [{ y: 0 }],
+  },
   convexity,
   { key: 'convexity_p', label: 'Convexity, p', format: 'p' },
   { key: 'size', label: 'Size' },
@@ -112,6 +120,7 @@ export const wordRegions = defineAnalysis({
       }
       const values = {
         ...{ words: words.length, violations: intruders.observed, violations_chance: intruders.chance },
+        convexity_index: Number.isNaN(intruders.z) ? NaN : 1 - intruders.observed / intruders.chance,
         ...{ convexity_z: intruders.z, convexity_p: intruders.p },
         ...{ size: size.observed, size_chance: size.chance, compactness_z: size.z, compactness_p: size.p },
       }

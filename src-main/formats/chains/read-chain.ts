@@ -80,6 +80,13 @@ export function readChain(folder: string, files: ChainFile[], warn: (message: st
       )
   })
   const chooses = generations.some(({ dynamic }) => dynamic.some(({ choice }) => choice))
+  for (const { number, dynamic, static: fixed } of chooses ? generations : []) {
+    const lacking = [...dynamic, ...fixed].filter(({ choice }) => !choice).length
+    if (number > 0 && lacking > 0)
+      warn(
+        `Generation ${number} of chain ${name} has ${counted(lacking, 'trial')} without the matcher’s choice, which its accuracy and error leave out.`,
+      )
+  }
   const experiment = logs[0]?.experiment ?? Number(/experiment_(\d)\/[^/]*$/i.exec(folder)?.[1])
   return { name, design: chooses ? 'communication' : (designs[experiment - 1] ?? 'transmission'), generations }
 }

@@ -38,7 +38,14 @@ export function readSet(text: string, file: string, set: 'dynamic' | 'static'): 
       naming.choice = takeStimulus(cells, file, line)
       if (wasUnderstood(naming)) naming.choice.item = naming.item
     }
-    if (/^\d+$/.test(cells[0] ?? '')) naming.position = Number(cells.shift())
+    // Taken for a note, a damaged choice would drop the trial from the count of successes.
+    if (cells.some((cell) => corner.test(cell)))
+      throw faultAt(
+        file,
+        line,
+        'should have a time such as 11:24:54, and then the three corners of the matcher’s choice.',
+      )
+    if (/^\d+(\.0+)?$/.test(cells[0] ?? '')) naming.position = Number(cells.shift())
     else if (set === 'dynamic' && naming.time) naming.position = row + 1
     const remark = cells.join(' ').trim()
     const [, taught, note = remark] = replacement.exec(remark) ?? []

@@ -33,6 +33,8 @@ const TOP = 30
 const LEFT = 8
 const MOST_PANELS = 100
 const LEGEND_ROWS = 22
+const MOST_LABELS = 150
+const MOST_SPOTS = 8
 
 const MOST_ACROSS = 6
 /** Smaller maps have no room for words. */
@@ -51,18 +53,39 @@ function inkOn(colour: string): string {
   return 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.18 ? '#000000' : '#ffffff'
 }
 
-/** Each group of cells gets one label, at the item nearest to its middle. Larger groups have the first claim to room. */
+function nearestTo([x, y]: Point, cells: Cell[]): number {
+  const away = cells.map(({ point }) => (point[0] - x) ** 2 + (point[1] - y) ** 2)
+  return away.indexOf(away.reduce((a, b) => Math.min(a, b)))
+}
+
+/** Each group of cells gets one label, by an item near its middle. Larger groups have the first claim to room. */
 function labelShapes(groups: number[][], cells: Cell[], colours: WordColour[], area: Box): Shape[] {
   const room = new LabelRoom(area)
   const [large, small] = area.width < SIDE ? [11, 9] : [14, 11]
   return groups
     .toSorted((a, b) => b.length - a.length)
+    .slice(0, MOST_LABELS)
     .flatMap((items): Shape[] => {
       const [mx, my] = [0, 1].map((k) => items.reduce((total, item) => total + cells[item].point[k], 0) / items.length)
       const away = (item: number): number => Math.hypot(cells[item].point[0] - mx, cells[item].point[1] - my)
-      const item = items.reduce((best, next) => (away(next) < away(best) ? next : best))
+      const [item] = items
       const [text, size] = [shortLabel(colours[item].word, 20), items.length > 2 ? large : small]
-      const box = room.place(text, size, ...within(area)(cells[item].point), 3, ['below', 'above', 'right', 'left'])
+      // A label that lay over another word's cell would seem to name that one.
+      const isOwn = (spot: Point): boolean => colours[nearestTo(spot, cells)].word === colours[item].word
+      const half = textWidth(text, size) / 2
+      const spots = items
+        .toSorted((a, b) => away(a) - away(b))
+        .slice(0, MOST_SPOTS)
+        .flatMap((one) =>
+          [1, -1].map((side): Point => [cells[one].point[0], cells[one].point[1] + side * (size / 2 + 4)]),
+        )
+        .map(([x, y]): Point => [Math.min(area.width - half - 2, Math.max(half + 2, x)), y])
+        .filter(isOwn)
+      const roomy = spots.filter(([x, y]) => isOwn([x - half, y]) && isOwn([x + half, y]))
+      const box = [...roomy, ...spots].reduce<Box | null>(
+        (found, [x, y]) => found ?? room.place(text, size, ...within(area)([x, y - size / 2 - 1]), 0, ['below']),
+        null,
+      )
       if (!box) return []
       const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
       return [
@@ -99,7 +122,9 @@ function cellShapes({ map, frame, candidate }: Mapped, look: MapLook, area: Box)
     return { type: 'dot', x, y, radius: fine ? 1.2 : 3, fill: shown[item].point }
   })
   const groups = joinCells ? regionsOf(cells, words) : cells.map((_, item) => [item])
-  return [...areas, ...borders, ...dots, ...(labelCells ? labelShapes(groups, cells, shown, area) : [])]
+  // A small map has room only for the words of regions.
+  const labelled = groups.filter(({ length }) => labelCells && (area.width === SIDE || length > 1))
+  return [...areas, ...borders, ...dots, ...labelShapes(labelled, cells, shown, area)]
 }
 
 /** The commonest words, with the number of their items. */

@@ -124,7 +124,11 @@ export class ChainProtocol {
     })
     if (breakSeconds > 0)
       steps.push({
-        ...textStep('A short break', 'The training is over. Rest for a moment.', breakSeconds),
+        ...textStep(
+          'A short break',
+          `The training is over. Rest for ${counted(breakSeconds, 'second')}, and then continue.`,
+          breakSeconds,
+        ),
         phase: 'break',
       })
     const ready = steps.push(textStep(this.roles === 1 ? 'The test' : 'The game', testInstructionsOf(this.options))) - 1

@@ -7,7 +7,7 @@ import { statuses } from '../../support/project.ts'
 import { experiment } from './experiment.ts'
 import { chainDesign } from './fixture.ts'
 
-test('a chain experiment and its analyses are archived, reported and reproduced', { timeout: 240_000 }, async () => {
+test('a chain experiment and its analyses are archived, reported and reproduced', async () => {
   const { lab, study, finishes, ask, attempt, generations } = await experiment(chainDesign({ review: false }))
   await finishes('ka')
   await ask('chains/replace', {

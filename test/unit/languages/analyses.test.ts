@@ -83,7 +83,7 @@ describe('chains', () => {
     for (const generation of other.generations) generation.static[0].triangle = [1, 2, 300, 4, 5, 600]
     const warned = async (second: typeof a) =>
       (await run(chains, { chains: chainsOf(a, second), meanings }, { permutations: 2 })).warnings
-    expect([await warned(b), await warned(other)]).toEqual([
+    expect([await warned(b), [...new Set(await warned(other))]]).toEqual([
       [],
       [expect.stringMatching(/same numbers to different triangles/)],
     ])
@@ -239,7 +239,13 @@ describe('in a space', () => {
       { space, language: [quadrants, scattered] },
       { permutations: 99 },
     )
-    expect(tables.regions[0]).toMatchObject({ words: 4, violations: 0, convexity_p: 0.01, compactness_p: 0.01 })
+    expect(tables.regions[0]).toMatchObject({
+      words: 4,
+      violations: 0,
+      convexity_index: 1,
+      convexity_p: 0.01,
+      compactness_p: 0.01,
+    })
     expect(Math.abs(tables.regions[1].convexity_z)).toBeLessThan(2)
     expect(outputs.regions_1.category).toEqual(quadrants.messages)
   })

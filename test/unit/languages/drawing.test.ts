@@ -4,7 +4,9 @@ import { figureAsSvg } from '../../../src-main/model/drawing/figure-svg.ts'
 import type { Point } from '../../../src-main/model/drawing/scene.ts'
 import { prototypeOf } from '../../../src-main/model/drawing/triangle-panels.ts'
 import { cellsOf, fitted, regionsOf } from '../../../src-main/model/drawing/word-cells.ts'
+import { wordMap } from '../../../src-main/model/drawing/word-map.ts'
 import type { Panel } from '../../../src-main/model/results.ts'
+import { seeded } from '../../../src-main/science/random.ts'
 
 const grid = Array.from({ length: 9 }, (_, at): Point => [at % 3, Math.floor(at / 3)])
 const layouts: Record<string, Point[]> = {
@@ -24,6 +26,31 @@ it.each(Object.entries(layouts))('cells fill the map for %s', (_, points) => {
 it('cells are joined along sides, and not at corners', () => {
   const regions = regionsOf(cellsOf(fitted(grid, 100, true), 100), [...'aabbbabaa'])
   expect(regions.map((items) => items.toSorted().join(''))).toEqual(['01', '2', '346', '578'])
+})
+
+it('a label lies over a cell of its own word', () => {
+  const random = seeded(3)
+  const points = Array.from({ length: 48 }, (): Point => [random.normal(), random.normal()])
+  const words = points.map(() => ['kikiki', 'mumumu', 'zazaza'][random.below(3)])
+  const palettes = [[...new Set(words)].map((word) => ({ word, point: '#000000', cell: '#ffffff' }))]
+  const frame = { title: '', generation: null, words, palettes }
+  const look = {
+    joinCells: true,
+    labelCells: true,
+    stretch: true,
+    panels: false,
+    prototypes: false,
+    apex: 'spot' as const,
+  }
+  const { shapes } = wordMap({ space: '', items: [], points, seeds: [1], frames: [frame] }, frame, 0, look)
+  const dots = shapes.filter((shape) => shape.type === 'dot')
+  const labels = shapes.filter((shape) => shape.type === 'text').filter(({ text }) => words.includes(text))
+  const wordUnder = ({ x, y }: { x: number; y: number }) => {
+    const away = dots.map((dot) => Math.hypot(dot.x - x, dot.y - y))
+    return words[away.indexOf(Math.min(...away))]
+  }
+  expect(labels.length).toBeGreaterThan(8)
+  expect(labels.map(wordUnder)).toEqual(labels.map(({ text }) => text))
 })
 
 it('a prototype points up from the middle, however its triangles lie', () => {

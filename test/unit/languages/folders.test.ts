@@ -58,6 +58,13 @@ describe('folders of chains', () => {
     ])
   })
 
+  it('never lose a matcher’s choice in silence', () => {
+    const damaged = changed(/I\/1s/, (text) => text.replace(/(:00\t\d+),/, '$1.'))
+    expect(() => readFolders(damaged)).toThrow(/Line 1 of “experiment_3\/I\/1s”.*matcher’s choice/)
+    const cut = changed(/I\/1s/, (text) => text.replace(/(:00)\t.*/, '$1'))
+    expect(readFolders(cut).warnings).toEqual([expect.stringMatching(/Generation 1 of chain I has 1 trial without/)])
+  })
+
   it('are refused with the place of a fault', () => {
     expect(() => readFolders(changed(/A\/1d/, (text) => text.replace(',', ';')))).toThrow(
       /Line 1 of “experiment_1\/A\/1d”/,
@@ -88,7 +95,7 @@ describe('on the command line', () => {
     ])
   })
 
-  it('chains are measured against screened ratings, and can be exported', { timeout: 60_000 }, () => {
+  it('chains are measured against screened ratings, and can be exported', () => {
     const folder = study()
     const { tables, warnings } = likeness(
       'chains',
