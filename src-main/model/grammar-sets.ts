@@ -44,9 +44,18 @@ export function rolesOf(names: readonly string[]): Role[] {
   return roles
 }
 
+const baselineEnding = /_+(struct|shuf|rand)(?:_baseline)?$/
+
 /** The paper's own baselines come as files, such as V6L3_rand.txt. */
 export function typeOfName(name: string): LanguageType {
-  return (/_(struct|shuf|rand)(?:_baseline)?$/.exec(familyOf(name))?.[1] as LanguageType | undefined) ?? 'emergent'
+  return (baselineEnding.exec(familyOf(name))?.[1] as LanguageType | undefined) ?? 'emergent'
+}
+
+/** V6L3_rand is a baseline of V6L3 and of each of its seeds, such as V6L3s0_orig, but not of V6L30. */
+export function isBaselineOf(baseline: string, language: string): boolean {
+  const stem = familyOf(familyOf(baseline).replace(baselineEnding, ''))
+  const family = familyOf(language)
+  return typeOfName(baseline) !== 'emergent' && (family === stem || family.replace(/[ _.-]?s(?:eed)?\d+$/, '') === stem)
 }
 
 /** The output of `import-language` that holds the file at `index`. */

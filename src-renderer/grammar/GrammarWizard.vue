@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // From dropped files, or a language in the project, to a grammar. It can also just bring the files in.
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { Ref } from '../../src-main/model/artifacts.ts'
+import { typeOfName } from '../../src-main/model/grammar-sets.ts'
 import type { Step } from '../../src-main/model/runs.ts'
 import { counted } from '../../src-main/model/words.ts'
 import AppDialog from '../components/AppDialog.vue'
@@ -19,6 +20,7 @@ import FilePicker from '../wizard/FilePicker.vue'
 import { useMessageFiles } from './message-files.ts'
 import MessageFileTable from './MessageFileTable.vue'
 import ProjectLanguages from './ProjectLanguages.vue'
+import { simulatedSentences } from './simulated-language.ts'
 import { importSteps, inductionStep, runName, scoringStep } from './steps.ts'
 
 const props = defineProps<{ inputs?: Record<string, Ref[]>; files?: File[] }>()
@@ -35,12 +37,23 @@ const path = ref('')
 const options = shallowRef<Record<string, unknown>>({ holdOut: 10, baselines: ['structured', 'shuffled', 'random'] })
 
 const withRole = (role: string): number => source.roles.filter((one) => one === role).length
+const baselineFiles = computed(() =>
+  source.previews.filter(({ file }, at) => source.roles[at] === 'induction' && typeOfName(file.name) !== 'emergent'),
+)
+const languages = computed(() => withRole('induction') - baselineFiles.value.length)
+// A folder like the paper's brings its own shuffled and random baselines, so those are not made a second time.
+watch(baselineFiles, (now, before) => {
+  if (languages.value === 0 || now.length <= before.length) return
+  const brought = now.map(({ file }) => typeOfName(file.name))
+  const baselines = (options.value.baselines as string[]).filter((one) => !brought.some((type) => one.startsWith(type)))
+  options.value = { ...options.value, baselines }
+})
 const hasFiles = computed(() => source.previews.length + source.grammars.length > 0)
 const hasGrammar = computed(() => from.value === 'files' && source.grammars.length > 0)
 const analysis = computed(() => lab.analysis(hasGrammar.value ? 'score-grammar' : 'grammar')!)
 const fields = computed(() => {
   const evaluated =
-    from.value === 'files' ? withRole('evaluation') >= Math.max(1, withRole('induction')) : inProject.value.eval?.length
+    from.value === 'files' ? withRole('evaluation') >= Math.max(1, languages.value) : inProject.value.eval?.length
   const idle = [evaluated && 'holdOut', from.value === 'files' && 'byName']
   return Object.fromEntries(Object.entries(analysis.value.options).filter(([key]) => !idle.includes(key)))
 })
@@ -57,13 +70,16 @@ const lacking = computed(() => {
   const isOne = source.grammars.length === 1 && withRole('induction') === 1 && withRole('evaluation') < 2
   return isOne ? '' : 'To test a grammar, give one .pcfg file and one induction set.'
 })
-const plan = computed(() =>
-  from.value === 'files' && withRole('induction') > 1
-    ? `${counted(withRole('induction'), 'language')} will run as one batch.`
-    : '',
-)
+const plan = computed(() => {
+  if (from.value !== 'files' || withRole('induction') < 2) return ''
+  const files = { language: languages.value, 'baseline file': baselineFiles.value.length }
+  const parts = Object.entries(files).flatMap(([what, count]) => (count > 0 ? counted(count, what) : []))
+  return `${parts.join(' and ')} will run as one batch.`
+})
 
 const drop = async (event: DragEvent): Promise<void> => source.add(await droppedFiles(event))
+
+const simulate = (): Promise<void> => source.add([new File([simulatedSentences().join('\n')], 'Simulated English.txt')])
 
 const start = (steps: Step[]): Promise<void> =>
   errand.run('Saving', async () => {
@@ -90,6 +106,7 @@ function analyse(): Promise<void> {
         <div class="row">
           <h3 class="grow">Messages</h3>
           <FilePicker v-if="from === 'files' && hasFiles" label="Add files…" small @chosen="source.add" />
+          <button v-else-if="from === 'files'" class="small" @click="simulate">Try a simulated language</button>
           <SegmentedChoice
             v-if="lab.outputsOf('language').length > 0"
             v-model="from"

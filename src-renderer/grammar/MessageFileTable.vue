@@ -83,7 +83,7 @@ function contents({ messages, distinct, vocabulary, symbols, shortest, longest }
 <style scoped>
 .sheet {
   flex: none;
-  max-height: 340px;
+  max-height: max(200px, 100vh - 310px);
 }
 .about {
   width: 100%;

@@ -35,4 +35,5 @@ const attested = computed(() => new Set([...grammar.induction, ...grammar.evalua
       <td v-if="attested.size > 0" class="muted">{{ attested.has(row) ? 'Yes' : 'No, new' }}</td>
     </template>
   </ShortList>
+  <p v-else class="muted" role="status">Drawing samples…</p>
 </template>

@@ -1,5 +1,5 @@
 // The runs that the wizard starts for the files it was given.
-import { languageOutput, withoutExtension, type Role } from '../../src-main/model/grammar-sets.ts'
+import { languageOutput, typeOfName, withoutExtension, type Role } from '../../src-main/model/grammar-sets.ts'
 import type { Step } from '../../src-main/model/runs.ts'
 import { counted } from '../../src-main/model/words.ts'
 import type { MessageFiles } from './message-files.ts'
@@ -21,7 +21,9 @@ function setsOf({ roles }: MessageFiles, role: Role): { step: string; output: st
 }
 
 export function inductionStep(source: MessageFiles, options: Options): Step {
-  const languages = source.previews.filter((_, at) => source.roles[at] === 'induction')
+  const learned = source.previews.filter((_, at) => source.roles[at] === 'induction')
+  const emergent = learned.filter(({ file }) => typeOfName(file.name) === 'emergent')
+  const languages = emergent.length > 0 ? emergent : learned
   const what = languages.length > 1 ? counted(languages.length, 'language') : withoutExtension(languages[0].file.name)
   return {
     analysis: 'grammar',

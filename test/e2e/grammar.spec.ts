@@ -8,12 +8,13 @@ const simulated = seeded(1)
   .shuffle(structuredMessages(structuredLanguage(13, 5), seeded(1)))
   .map((symbols) => symbols.join(' '))
 
-test('from a file of messages to a grammar that can be read, saved and tested again', async ({ page, user, launch }) => {
-  const shot = async (name: string) => { for (const colorScheme of ['dark','light'] as const) { await page.emulateMedia({ colorScheme }); await page.screenshot({ path: `/tmp/gr/${name}-${colorScheme}.png` }) } } // SHOT
-  await page.setViewportSize({ width: 1280, height: 720 }) // SHOT
+test('from a file of messages to a grammar that can be read, saved and tested again', async ({
+  page,
+  user,
+  launch,
+}) => {
   await launch()
   await user.press(/Find a grammar/)
-  await shot('empty') // SHOT
   await user.choose('Choose files…', {
     'simulated.txt': [...simulated.slice(0, 300), '', '7'].join('\r\n'),
     'simulated_eval.txt': [...simulated.slice(300), '0 0 3 3 <b>'].join('\n'),
@@ -21,12 +22,10 @@ test('from a file of messages to a grammar that can be read, saved and tested ag
   })
   await expect(page.getByText('“nothing.txt” holds no messages')).toBeVisible()
   await expect(user.button('Find the grammar')).toBeDisabled()
-  await shot('problem') // SHOT
   await user.press('Remove nothing.txt')
   await expect(page.getByLabel('Use simulated_eval.txt as')).toHaveValue('evaluation')
   await user.fill('Restarts', '2')
   await user.expectAccessible()
-  await shot('wizard') // SHOT
   await user.press('Find the grammar')
   await user.waitForWork()
 
@@ -35,33 +34,25 @@ test('from a file of messages to a grammar that can be read, saved and tested ag
   await expect(page.getByRole('img', { name: /^Parse tree: \(TOP .* 1\).* 9\)+$/ })).toBeVisible()
   expect(String(await user.save('Save parse tree as SVG'))).toContain('>12</text>')
   await user.expectAccessible()
-  await shot('rules') // SHOT
   await user.press('Word classes')
   await expect(user.table('Word classes').getByRole('rowheader')).toHaveCount(5)
-  await shot('classes') // SHOT
   await user.press('Not covered', '0 0 3 3 <b>')
   await expect(page.getByText('the grammar does not know “<b>”')).toBeVisible()
-  await shot('uncovered') // SHOT
   await user.press('Samples')
   await user.table('Samples').getByRole('button').first().click()
   await expect(page.getByRole('img', { name: /^Parse tree/ })).toBeVisible()
-  await shot('samples') // SHOT
   const pcfg = await user.save('Save as .pcfg')
   await page.getByLabel('Grammar shown').selectOption({ label: 'simulated, random baseline' })
   await user.press('Messages')
   await expect(user.table('Messages')).toBeVisible()
-  await shot('messages') // SHOT
 
   await user.press('Report')
   await expect(page.getByText(/1 was too short to use/)).toBeVisible()
   await expect(user.table('How well each grammar fits')).toContainText('Shuffled')
-  await shot('report') // SHOT
-  await user.table('What each grammar is made of').scrollIntoViewIfNeeded(); await shot('report2') // SHOT
 
   // A language of the project needs no file.
   await user.press('Analyse', 'Find a grammar', 'Set it up…')
   await expect(page.getByRole('dialog').getByLabel('Induction set')).toBeVisible()
-  await shot('project') // SHOT
   await user.press('From files')
   await user.choose('Choose files…', { 'saved.pcfg': pcfg, 'later.txt': '1 3 12 7 9\n9 9 9\n' })
   await user.press('Test the grammar')

@@ -9,18 +9,26 @@ import { corpusOf, spansAsText } from '../../src-main/science/grammar/corpus.ts'
 import { seeded } from '../../src-main/science/random.ts'
 import { expectWithin } from '../support/rows.ts'
 import { run, storeFile } from '../support/run.ts'
-import { hasShared, sharedRecords } from '../support/shared.ts'
-import { emergentLanguage, emergentPath, referenceSets } from './grammar-data.ts'
+import { hasShared } from '../support/shared.ts'
+import {
+  emergentLanguage,
+  emergentPath,
+  ourScores,
+  referenceRows,
+  referenceScores,
+  referenceSets,
+} from './grammar-data.ts'
 
 const bracketed = hasShared ? readdirSync(emergentPath('expected/brackets')) : []
-const references = hasShared ? sharedRecords('emergent-languages/expected/analysis.csv') : []
-const bitsOf = (column: string) => -Number(column) * Math.LN2
+const references = hasShared ? referenceRows() : []
 
 describe.skipIf(!hasShared)('against the original', { timeout: 60_000 }, () => {
   test('all the reference cases are there', () => expect([bracketed.length, references.length]).toEqual([14, 9]))
 
   test.each(bracketed)('CCL gives exactly the spans of %s', async (file) => {
-    const lines = readFileSync(emergentPath(`expected/brackets/${file}`), 'utf8').trim().split('\n')
+    const lines = readFileSync(emergentPath(`expected/brackets/${file}`), 'utf8')
+      .trim()
+      .split('\n')
     const { language } = await referenceSets(file.replace('.tsv', ''))
     const spans = cclSpans(corpusOf(language.messages.map((one: string) => one.split(' '))).messages)
     expect(spans.slice(0, 2000).map(spansAsText)).toEqual(lines.map((line) => line.trim().split('\t')[1]))
@@ -43,14 +51,14 @@ describe.skipIf(!hasShared)('against the original', { timeout: 60_000 }, () => {
 
   test.each(references)('our grammar for $case is as good', async (reference) => {
     const sets = await referenceSets(reference.case)
-    const [ours] = (await run(grammar, sets, { overgenerationSamples: 0 })).tables.analysis
-    for (const set of ['induct', 'eval']) {
-      expectWithin(ours[`${set}_coverage`], reference[`${set}_coverage`], 1)
-      expect(ours[`${set}_bits_per_message`]).toBeLessThanOrEqual(1.1 * bitsOf(reference[`${set}_average_log2likelihood`]))
+    const theirs = referenceScores(reference, sets.language.messages.length)
+    const ours = ourScores(await run(grammar, sets, { overgenerationSamples: 0 }))
+    for (const set of ['induct', 'eval'] as const) {
+      expectWithin(ours[`${set}_coverage`], theirs[`${set}_coverage`], 1)
+      expect(ours[`${set}_bits`]).toBeLessThanOrEqual(1.1 * theirs[`${set}_bits`])
     }
-    const total = Number(reference.log2prior) + sets.language.messages.length * bitsOf(reference.induct_average_log2likelihood)
-    const { fit } = (await run(grammar, sets, { restarts: 1, overgenerationSamples: 0 })).tables
-    expect(fit[0].total_bits).toBeLessThanOrEqual(1.02 * total)
+    const restarted = ourScores(await run(grammar, sets, { restarts: 1, overgenerationSamples: 0 }))
+    expect(restarted.total_bits).toBeLessThanOrEqual(1.02 * theirs.total_bits)
   })
 
   test('the structured baseline has the original’s messages', async () => {

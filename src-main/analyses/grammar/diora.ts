@@ -5,8 +5,8 @@ import type { Session } from '../../compute/training/session.ts'
 import { InputError } from '../../model/errors.ts'
 import { counted } from '../../model/words.ts'
 import { corpusOf, type Span } from '../../science/grammar/corpus.ts'
-import { batchesOf, drawNegatives, initialWeights, trainedLengths } from '../../science/grammar/diora.ts'
-import { symbolCounts, trainGlove } from '../../science/grammar/glove.ts'
+import { agreedTree, batchesOf, drawNegatives, initialWeights, trainedLengths } from '../../science/grammar/diora.ts'
+import { spreadApart, symbolCounts, trainGlove } from '../../science/grammar/glove.ts'
 import { seeded } from '../../science/random.ts'
 import type { Context } from '../analysis.ts'
 import { labelOf, type Case } from './cases.ts'
@@ -18,21 +18,27 @@ export type Diora = Session<typeof program>
 export interface Bracketed {
   /** Per induction message; none for one that was too short. */
   spans: Span[][]
-  /** DIORA's mean loss in each epoch. */
-  losses: number[]
+  /** Per network of DIORA, the mean loss in each epoch. */
+  losses: number[][]
   /** Kept here so that a resumed run repeats them. */
   warnings: string[]
 }
 
 interface Training {
-  state: DioraState
+  /** Those of each finished network, per message. */
+  trees: Span[][][]
+  /** Of the network in training; null before its first checkpoint. */
+  state: DioraState | null
+  losses: number[][]
+  /** In the present epoch: the updates so far, and the summed loss of their messages. */
   updates: number
-  /** Per epoch, the summed loss of the messages so far. */
-  sums: number[]
+  sum: number
+  /** The labels of those that it was trained on. */
+  devices: string[]
 }
 
 /** Without a number of epochs: the original's 5, or as many as a small language needs for this many updates. */
-const fewest = { epochs: 5, updates: 300 }
+const fewest = { epochs: 5, updates: 200 }
 
 export async function openDiora({ learningRate }: Pick<GrammarOptions, 'learningRate'>): Promise<Diora> {
   const { openProgram } = await import('../../compute/training/session.ts')
@@ -50,11 +56,6 @@ export async function dioraBrackets(
 ): Promise<Bracketed> {
   const corpus = corpusOf(one.induction)
   const { messages } = corpus
-  const glove = trainGlove(
-    corpusOf(one.full, corpus.vocabulary),
-    options.minimumCount,
-    seeded(options.seed, streams.glove),
-  )
   const parsed = [...messages.keys()].filter((at) => messages[at].length >= trainedLengths.shortest)
   const trained = parsed.filter((at) => messages[at].length <= trainedLengths.longest)
   if (trained.length === 0) {
@@ -62,49 +63,69 @@ export async function dioraBrackets(
       `DIORA learns from messages of up to ${trainedLengths.longest} symbols, and “${labelOf(one)}” has none. Use CCL.`,
     )
   }
+  const full = corpusOf(one.full, corpus.vocabulary)
   const counts = symbolCounts(corpus)
   const perEpoch = batchesOf(messages, trained, options.batchSize).length
   const epochs = options.epochs ?? Math.max(fewest.epochs, Math.ceil(fewest.updates / perEpoch))
 
-  const training = (await checkpoints.load<Training>(trainingPart(index))) ?? {
-    state: { weights: initialWeights(seeded(options.seed, streams.diora)) },
-    updates: 0,
-    sums: [],
-  }
-  const losses = (): number[] =>
-    training.sums.slice(0, Math.floor(training.updates / perEpoch)).map((sum) => sum / trained.length)
-  await diora.call.begin(glove.vectors, training.state)
-  for (let epoch = Math.floor(training.updates / perEpoch); epoch < epochs; epoch++) {
-    // All of an epoch's chance is drawn at its start, so that it can be drawn again on resuming.
-    const random = seeded(options.seed, streams.diora, epoch)
-    const batches = random.shuffle(batchesOf(messages, random.shuffle([...trained]), options.batchSize))
-    const steps = batches.map((batch) => ({ batch, negatives: drawNegatives(counts, random) }))
-    for (const { batch, negatives } of steps.slice(training.updates % perEpoch)) {
-      const loss = await diora.call.step(
-        batch.map((at) => messages[at]),
-        negatives,
-      )
-      if (!Number.isFinite(loss)) throw new InputError('DIORA’s training broke down. Lower the learning rate.')
-      training.sums[epoch] = (training.sums[epoch] ?? 0) + loss * batch.length
-      progress(++training.updates / (epochs * perEpoch))
-      if (checkpoints.due())
-        await checkpoints.save({ [trainingPart(index)]: { ...training, state: await diora.call.state() } })
+  const saved = await checkpoints.load<Training>(trainingPart(index))
+  const training: Training = saved ?? { trees: [], state: null, updates: 0, losses: [], sum: 0, devices: [] }
+  training.devices = [...new Set([...training.devices, diora.device.label])]
+
+  async function train(network: number): Promise<void> {
+    const { vectors } = trainGlove(full, options.minimumCount, seeded(options.seed, streams.glove, network))
+    const weights = initialWeights(seeded(options.seed, streams.weights, network), !options.originalStart)
+    await diora.call.begin(options.originalStart ? vectors : spreadApart(vectors), training.state ?? { weights })
+    const losses = (training.losses[network] ??= [])
+    for (let epoch = losses.length; epoch < epochs; epoch++) {
+      // All of an epoch's chance is drawn at its start, so that it can be drawn again on resuming.
+      const random = seeded(options.seed, streams.batches, network, epoch)
+      const batches = random.shuffle(batchesOf(messages, random.shuffle([...trained]), options.batchSize))
+      const steps = batches.map((batch) => ({ batch, negatives: drawNegatives(counts, random) }))
+      for (const { batch, negatives } of steps.slice(training.updates)) {
+        const loss = await diora.call.step(
+          batch.map((at) => messages[at]),
+          negatives,
+        )
+        if (!Number.isFinite(loss)) throw new InputError('DIORA’s training broke down. Lower the learning rate.')
+        training.sum += loss * batch.length
+        progress((network + (epoch + ++training.updates / perEpoch) / epochs) / options.networks)
+        if (checkpoints.due())
+          await checkpoints.save({ [trainingPart(index)]: { ...training, state: await diora.call.state() } })
+      }
+      losses.push(training.sum / trained.length)
+      training.updates = training.sum = 0
+      showCurves([lossFigure(labelOf(one), index, training.losses)])
     }
-    showCurves([lossFigure(labelOf(one), index, losses())])
+    training.state = null
   }
 
-  const spans = messages.map((): Span[] => [])
-  for (const batch of batchesOf(messages, parsed, 256)) {
-    const trees = await diora.call.parse(batch.map((at) => messages[at]))
-    batch.forEach((at, place) => (spans[at] = trees[place]))
+  while (training.trees.length < options.networks) {
+    await train(training.trees.length)
+    const found = messages.map((): Span[] => [])
+    for (const batch of batchesOf(messages, parsed, 256)) {
+      const trees = await diora.call.parse(batch.map((at) => messages[at]))
+      batch.forEach((at, place) => (found[at] = trees[place]))
+    }
+    training.trees.push(found)
   }
+  const spans = messages.map(({ length }, at) => {
+    const trees = training.trees.map((found) => found[at])
+    return length < trainedLengths.shortest ? [] : agreedTree(length, trees)
+  })
+
+  const rare = symbolCounts(full).filter((count) => count < options.minimumCount).length
   const warnings = [
-    glove.rare > 0 &&
-      `${counted(glove.rare, 'symbol')} of “${one.name}” came fewer than ${options.minimumCount} times, so DIORA ` +
+    rare > 0 &&
+      `${counted(rare, 'symbol')} of “${one.name}” came fewer than ${options.minimumCount} times, so DIORA ` +
         'had no vector to go by. Lower “Fewest uses of a symbol” to include rare ones.',
     trained.length < parsed.length &&
       `DIORA did not learn from ${counted(parsed.length - trained.length, 'message')} of “${one.name}” with over ` +
         `${trainedLengths.longest} symbols.`,
-  ].filter((warning) => warning !== false)
-  return { spans, losses: losses(), warnings: one.isMade ? [] : warnings }
+  ].filter((warning): warning is string => warning !== false && !one.isMade)
+  if (training.devices.length > 1)
+    warnings.push(
+      `This run was resumed on another device (${training.devices.join(', then ')}), so a repeat may differ.`,
+    )
+  return { spans, losses: training.losses, warnings }
 }

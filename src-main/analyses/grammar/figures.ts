@@ -1,8 +1,8 @@
 import { typeLabels, type LanguageType } from '../../model/grammar-sets.ts'
-import type { Axis, Chart, Figure } from '../../model/results.ts'
+import type { Axis, Chart, Figure, Panel } from '../../model/results.ts'
 import { labelOf, type Case } from './cases.ts'
 import type { Labelled } from './labelling.ts'
-import type { Scored } from './scores.ts'
+import { withBaselines, type Scored } from './scores.ts'
 
 interface Measure {
   name: string
@@ -37,18 +37,21 @@ const valueOf = (measure: Measure, one: Scored): number | null =>
 export function comparisonFigures(all: readonly Scored[]): Figure[] {
   if (all.length < 2) return []
   const shown = measures.filter((measure) => all.some((one) => valueOf(measure, one) !== null))
-  const names = [...new Set(all.map(({ name }) => name))]
-  if (names.length === 1) {
-    const x = { label: '', categories: all.map(({ type, isMade }) => typeLabels[isMade ? type : 'emergent']) }
-    const panels = shown.map((measure) => {
-      const y = all.map((one) => valueOf(measure, one))
-      return {
-        title: measure.title,
-        x,
-        y: measure.y,
-        series: [{ name: names[0], mark: 'bars' as const, x: [...all.keys()], y }],
-      }
+  const groups = withBaselines(all)
+  const names = groups.map(([{ name }]) => name)
+  if (groups.length === 1) {
+    const [members] = groups
+    // A baseline file may be of the same type as a baseline that was made here.
+    const labels = members.map(({ name, type, isMade }, at) => {
+      const isDouble = !isMade && members.some((other, place) => place !== at && other.type === type)
+      return at === 0 ? typeLabels.emergent : isDouble ? name : typeLabels[type]
     })
+    const panels = shown.map((measure): Panel => ({
+      title: measure.title,
+      x: { label: '', categories: [''] },
+      y: measure.y,
+      series: members.map((one, at) => ({ name: labels[at], mark: 'bars', x: [0], y: [valueOf(measure, one)] })),
+    }))
     return [{ type: 'panels', name: 'baselines', title: 'The language beside its baselines', note, columns: 3, panels }]
   }
   const types = (Object.keys(typeLabels) as LanguageType[]).filter((type) => all.some((one) => one.type === type))
@@ -56,14 +59,16 @@ export function comparisonFigures(all: readonly Scored[]): Figure[] {
     type: 'chart',
     name: measure.name,
     title: measure.title,
-    group: 'measures',
+    group: 'The languages compared',
     note: types.length > 1 ? note : undefined,
     x: { label: 'Language', categories: names },
     y: { ...measure.y, log: measure.name === 'grammar_bits' },
     series: types.map((type) => {
-      const own = all.filter((one) => one.type === type)
-      const x = own.map(({ name }) => names.indexOf(name))
-      return { name: typeLabels[type], mark: 'points', x, y: own.map((one) => valueOf(measure, one)) }
+      const own = groups.flatMap((members, at) =>
+        members.filter((one) => one.type === type).map((one) => ({ one, at })),
+      )
+      const [x, y] = [own.map(({ at }) => at), own.map(({ one }) => valueOf(measure, one))]
+      return { name: typeLabels[type], mark: 'points', x, y }
     }),
   }))
 }
@@ -79,7 +84,7 @@ export function restartFigures(cases: readonly Case[], labelled: readonly Labell
       type: 'chart',
       name: `restarts_${index + 1}`,
       title: `Restarts: ${labelOf(cases[index])}`,
-      group: 'restarts',
+      group: 'Restarts',
       note: 'Each point is one search, and the lowest is kept. The wider they spread, the more the grammar owes to chance.',
       x: { label: 'Restart (0 is the first search)', whole: true },
       y: { label: 'Grammar and messages (bits)' },
@@ -90,19 +95,20 @@ export function restartFigures(cases: readonly Case[], labelled: readonly Labell
 
 const mostPoints = 500
 
-export function lossFigure(label: string, index: number, losses: readonly number[]): Chart {
-  const every = Math.max(1, Math.ceil(losses.length / mostPoints))
-  const epochs = [...losses.keys()].filter((epoch) => epoch % every === 0)
+export function lossFigure(label: string, index: number, networks: readonly number[][]): Chart {
+  const every = Math.max(1, Math.ceil(networks[0].length / mostPoints))
   return {
     type: 'chart',
     name: `loss_${index + 1}`,
     title: `DIORA’s learning: ${label}`,
-    group: 'loss',
+    group: 'DIORA’s learning',
     note: 'How badly it predicts each symbol from the others. If this is still falling at the end, train for more epochs.',
     x: { label: 'Epoch', whole: true },
     y: { label: 'Loss' },
-    series: [
-      { name: 'Loss', mark: 'line', x: epochs.map((epoch) => epoch + 1), y: epochs.map((epoch) => losses[epoch]) },
-    ],
+    series: networks.map((losses, network) => {
+      const epochs = [...losses.keys()].filter((epoch) => epoch % every === 0)
+      const [x, y] = [epochs.map((epoch) => epoch + 1), epochs.map((epoch) => losses[epoch])]
+      return { name: `Network ${network + 1}`, mark: 'line', x, y }
+    }),
   }
 }

@@ -1,4 +1,3 @@
-import { counted } from '../../model/words.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { bracketCases } from './bracketing.ts'
 import { casesOf, labelOf } from './cases.ts'
@@ -7,6 +6,7 @@ import { contentTables } from './contents.ts'
 import { comparisonFigures, lossFigure, restartFigures } from './figures.ts'
 import { judge } from './judging.ts'
 import { labelCases } from './labelling.ts'
+import { methodsOf } from './methods.ts'
 import { grammarOptions } from './options.ts'
 import { inductionTables, scorecardOf, summaryOf, unusableWarning } from './report.ts'
 import { analysisTable, scored, scoreTables, uncoveredTable } from './scores.ts'
@@ -44,18 +44,7 @@ export const grammar = defineAnalysis({
   outputs: ['grammar', 'scorecard'],
   citations: Object.values(citations),
   runName: ({ parser }) => `Grammar (${parser.toUpperCase()})`,
-  methods: ({ parser, restarts, holdOut, baselines }) =>
-    `Following van der Wal et al. (2020), messages were bracketed with ${
-      parser === 'ccl'
-        ? 'the common cover link parser (Seginer, 2007)'
-        : 'DIORA (Drozdov et al., 2019) on GloVe embeddings (Pennington et al., 2014)'
-    } and labelled by Bayesian model merging (Borensztajn & Zuidema, 2007)${
-      restarts > 0
-        ? `, keeping the lowest total description length of ${counted(restarts + 1, 'search', 'searches')}`
-        : ''
-    }.${holdOut > 0 ? ` Where there was no evaluation set, ${holdOut}% of the distinct messages were held out.` : ''}${
-      baselines.length > 0 ? ` The same was done for these baselines: ${baselines.join(', ')}.` : ''
-    }`,
+  methods: methodsOf,
   async run(inputs, options, context) {
     const cases = casesOf({ ...inputs, eval: inputs.eval ?? [], full: inputs.full ?? [] }, options, context.warn)
     const unusable = unusableWarning(cases, options.parser)
@@ -80,6 +69,10 @@ export const grammar = defineAnalysis({
     context.emit('scorecard', 'Scores', scorecardOf(all, options))
     return {
       summary: summaryOf(all, labelled),
+      methods: methodsOf(
+        options,
+        brackets.flatMap(({ losses }) => losses.map(({ length }) => length)),
+      ),
       figures: [
         ...comparisonFigures(all),
         ...restartFigures(cases, labelled),

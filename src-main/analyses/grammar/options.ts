@@ -43,7 +43,7 @@ const { units, seed, ...overgenerationOptions } = scoringOptions
 export const grammarOptions = {
   parser: option.choice({
     label: 'Parser',
-    help: 'It finds which symbols belong together. CCL takes seconds; DIORA trains a neural network, and takes minutes.',
+    help: 'It finds which symbols belong together. CCL takes seconds; DIORA trains neural networks, and takes minutes.',
     choices: { ccl: 'CCL', diora: 'DIORA' },
     default: 'ccl',
   }),
@@ -103,10 +103,19 @@ export const grammarOptions = {
     default: true,
     advanced: true,
   }),
+  networks: option.number({
+    label: 'Networks',
+    help: 'One network’s trees owe much to chance, so several are trained and vote on each bracket. The original trains 1.',
+    default: 3,
+    min: 1,
+    max: 25,
+    whole: true,
+    when: forDiora.when,
+  }),
   epochs: option.optionalNumber({
     label: 'Epochs',
     help: 'Passes of DIORA over the messages. The original’s 5 leave a small language almost untrained.',
-    empty: 'At least 5, and 300 updates',
+    empty: 'At least 5, and 200 updates',
     min: 1,
     max: 10_000,
     whole: true,
@@ -114,8 +123,8 @@ export const grammarOptions = {
   }),
   batchSize: option.number({
     label: 'Batch size',
-    help: 'Messages per update, all of one length.',
-    default: 128,
+    help: 'Messages per update, all of one length. The original takes 128.',
+    default: 32,
     min: 1,
     max: 1024,
     whole: true,
@@ -123,10 +132,16 @@ export const grammarOptions = {
   }),
   learningRate: option.number({
     label: 'Learning rate',
-    help: 'The step size of the Adam optimiser.',
-    default: 0.004,
+    help: 'The step size of the Adam optimiser. The original takes 0.004.',
+    default: 0.01,
     min: 1e-6,
     max: 1,
+    ...forDiora,
+  }),
+  originalStart: option.switch({
+    label: 'Start as the original does',
+    help: 'From raw GloVe vectors and a random liking for some trees. In our tests its trees were then no better than chance.',
+    default: false,
     ...forDiora,
   }),
   minimumCount: option.number({
@@ -144,4 +159,13 @@ export type ScoringOptions = OptionValues<typeof scoringOptions>
 export type GrammarOptions = OptionValues<typeof grammarOptions>
 
 /** Each use of chance has a stream of its own, so a language gets the same grammar alone as in a batch. */
-export const streams = { split: 1, sample: 2, baseline: 3, restart: 4, overgeneration: 5, glove: 6, diora: 7 }
+export const streams = {
+  split: 1,
+  sample: 2,
+  baseline: 3,
+  restart: 4,
+  overgeneration: 5,
+  glove: 6,
+  weights: 7,
+  batches: 8,
+}

@@ -9,7 +9,7 @@ import { fewestSymbols, unusableIn, type Case } from './cases.ts'
 import { whose } from './contents.ts'
 import type { Labelled } from './labelling.ts'
 import type { GrammarOptions } from './options.ts'
-import { findingOf, type Scored } from './scores.ts'
+import { findingOf, languagesAmong, type Scored } from './scores.ts'
 
 export function unusableWarning(cases: readonly Case[], parser: GrammarOptions['parser']): string | null {
   const languages = cases.filter(({ isMade }) => !isMade)
@@ -27,7 +27,7 @@ export function unusableWarning(cases: readonly Case[], parser: GrammarOptions['
 }
 
 export function summaryOf(all: readonly Scored[], labelled: readonly Labelled[]): string {
-  const languages = all.filter(({ isMade }) => !isMade)
+  const languages = languagesAmong(all)
   if (languages.length > 1) {
     const coverages = languages.map(({ evaluation }) => evaluation.coverage)
     const [lowest, highest] = [Math.min(...coverages), Math.max(...coverages)].map(percent)
@@ -36,13 +36,16 @@ export function summaryOf(all: readonly Scored[], labelled: readonly Labelled[])
     return `Found grammars for ${counted(languages.length, 'language')}${baselines}. The languages’ grammars cover ${range} of their evaluation messages.`
   }
   const [{ overgeneration, isHeldOut }] = languages
-  const totals = labelled[0].attempts.map(({ totalBits }) => totalBits)
+  const totals = labelled[all.indexOf(languages[0])].attempts.map(({ totalBits }) => totalBits)
   const spread = 100 * (Math.max(...totals) / Math.min(...totals) - 1)
   return [
     findingOf(languages[0]),
     (overgeneration ?? 0) >= 90 && 'Since it accepts almost anything, its coverage is no evidence of structure.',
     !isHeldOut && 'It was judged on the messages that it learned from.',
-    totals.length > 1 && `The total description lengths of ${totals.length} searches lie within ${spread.toFixed(1)}%.`,
+    totals.length > 1 &&
+      (spread < 1e-6
+        ? `All ${totals.length} searches gave the same description length.`
+        : `The description lengths of ${totals.length} searches differ by ${spread < 0.1 ? 'under 0.1' : `up to ${spread.toFixed(1)}`}%.`),
   ]
     .filter(Boolean)
     .join(' ')
@@ -118,8 +121,12 @@ export function inductionTables(
   )
   const epochs = table(
     { name: 'epochs', title: 'DIORA’s loss by epoch', folded: true },
-    { ...whose, epoch: 'Epoch', loss: 'Loss' },
-    rowsOf((_, index) => brackets[index].losses.map((loss, at) => ({ epoch: at + 1, loss }))),
+    { ...whose, network: 'Network', epoch: 'Epoch', loss: 'Loss' },
+    rowsOf((_, index) =>
+      brackets[index].losses.flatMap((losses, network) =>
+        losses.map((loss, at) => ({ network: network + 1, epoch: at + 1, loss })),
+      ),
+    ),
   )
   const made = table(
     { name: 'baseline_messages', title: 'The baselines’ messages', note: 'These are simulated.', folded: true },
@@ -140,7 +147,7 @@ export function inductionTables(
 
 /** Means over the languages of a batch, without their baselines. */
 export function scorecardOf(all: readonly Scored[], options: GrammarOptions): Scorecard {
-  const languages = all.filter(({ isMade }) => !isMade)
+  const languages = languagesAmong(all)
   const score = (key: string, label: string, of: (one: Scored) => number | null): Scorecard['scores'][number] => {
     const mean = languages.reduce((sum, one) => sum + (of(one) ?? NaN), 0) / languages.length
     return { key, label, value: Number.isFinite(mean) ? mean : null }

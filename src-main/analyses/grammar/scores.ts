@@ -1,5 +1,5 @@
 // The metrics of each grammar: as the original's analysis.csv, and as the window shows them.
-import { typeLabels } from '../../model/grammar-sets.ts'
+import { isBaselineOf, typeLabels } from '../../model/grammar-sets.ts'
 import { percent, scoreOfSet, type SetScore } from '../../model/grammars.ts'
 import { table, type Table } from '../../model/results.ts'
 import { shapeOf, totalBits, type GrammarShape } from '../../science/grammar/metrics.ts'
@@ -26,6 +26,25 @@ export function scored({ name, type, isMade, files }: Case, { grammar, overgener
   }
 }
 
+/** Without the baselines, whether made here or read from files. Baseline files that came alone count as languages. */
+export function languagesAmong(all: readonly Scored[]): Scored[] {
+  const given = all.filter(({ isMade }) => !isMade)
+  const emergent = given.filter(({ type }) => type === 'emergent')
+  return emergent.length > 0 ? emergent : given
+}
+
+/** Each language, followed by its baselines. A baseline file that belongs to none stands alone. */
+export function withBaselines(all: readonly Scored[]): Scored[][] {
+  const groups = languagesAmong(all).map((language) => [
+    language,
+    ...all.filter((one) =>
+      one.isMade ? one.name === language.name : language.type === 'emergent' && isBaselineOf(one.name, language.name),
+    ),
+  ])
+  const placed = new Set(groups.flat())
+  return [...groups, ...all.filter((one) => !placed.has(one)).map((one) => [one])]
+}
+
 export function findingOf({ grammar, preterminals, evaluation, isHeldOut, overgeneration }: Scored): string {
   const classes = `${preterminals} word class${preterminals === 1 ? '' : 'es'}`
   const messages = isHeldOut ? 'the evaluation messages' : 'the messages'
@@ -42,28 +61,45 @@ export function scoreTables(all: readonly Scored[]): Table[] {
         name: 'fit',
         title: 'How well each grammar fits',
         note:
-          'Coverage is the share of messages that the grammar can produce. Bits per message is what a covered one ' +
+          'Coverage is the share of evaluation messages that it can produce. Bits per message is what a covered one ' +
           'costs to describe: fewer means more predictable. Overgeneration is the share of random strings that it ' +
           'accepts. A language with structure has a small grammar, high coverage and low overgeneration together.',
       },
       {
         ...whose,
         grammar_bits: 'Grammar (bits)',
-        induct_bits: 'Bits per message, induction',
-        eval_bits: 'Bits per message, evaluation',
-        induct_coverage: 'Coverage, induction (%)',
-        eval_coverage: 'Coverage, evaluation (%)',
+        eval_bits: 'Bits per message',
+        eval_coverage: 'Coverage (%)',
         overgeneration: 'Overgeneration (%)',
-        total_bits: 'Total (bits)',
       },
       all.map((one) => ({
         ...named(one),
         grammar_bits: Math.round(one.grammarBits),
-        induct_bits: one.induction.bits,
         eval_bits: one.evaluation.bits,
-        induct_coverage: one.induction.coverage,
         eval_coverage: one.evaluation.coverage,
         overgeneration: one.overgeneration,
+      })),
+    ),
+    table(
+      {
+        name: 'induction_fit',
+        title: 'The same on the induction set',
+        note:
+          'The total description length is the grammar’s bits plus those of all these messages. Far fewer bits per ' +
+          'message here than above, or a far higher coverage, means that the messages were learned by heart.',
+      },
+      {
+        ...whose,
+        messages: 'Messages',
+        induct_bits: 'Bits per message',
+        induct_coverage: 'Coverage (%)',
+        total_bits: 'Total (bits)',
+      },
+      all.map((one) => ({
+        ...named(one),
+        messages: one.induction.messages,
+        induct_bits: one.induction.bits,
+        induct_coverage: one.induction.coverage,
         total_bits: Math.round(one.totalBits),
       })),
     ),

@@ -1,6 +1,6 @@
 // DIORA in a training process. One process serves all the languages of a run, one after another.
 import type { Span } from '../../science/grammar/corpus.ts'
-import { bestTree, initialWeights } from '../../science/grammar/diora.ts'
+import { decodedTree, initialWeights } from '../../science/grammar/diora.ts'
 import { gloveDims } from '../../science/grammar/glove.ts'
 import { seeded } from '../../science/random.ts'
 import { clipped, gradientsOf, type Gradients } from '../training/gradients.ts'
@@ -85,7 +85,7 @@ export default defineProgram(async ({ learningRate }: { learningRate: number }) 
       tf.dispose(tensors)
       const { length } = messages[0]
       return messages.map((_, message) =>
-        bestTree(length, (width, start, split) => {
+        decodedTree(length, (width, start, split) => {
           const position = (split - 1) * (length - width + 1) + start
           return scores[width - 2][position * messages.length + message]
         }),

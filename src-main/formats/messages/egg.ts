@@ -28,20 +28,26 @@ function objectsTrial(line: string): Trial | null {
   return fields.length === 4 && fields[3].includes('(label=') ? trialOf(fields[0], fields[2]) : null
 }
 
-/** input;message;output;label */
+/** input;message;output;label, or as a spreadsheet saves that again: with quotation marks, tabs or commas. */
 function externalTrial(line: string): Trial | null {
-  const fields = line.split(';')
-  return fields.length === 4 && !/^\s*\d+;\d+;\d+;\d+\s*$/.test(line) ? trialOf(fields[0], fields[1]) : null
+  const bare = line.replaceAll('"', '').replace(/[;,\s]{1,100}$/, '')
+  const fields = bare.split(bare.includes(';') ? ';' : bare.includes('\t') ? '\t' : ',').map((field) => field.trim())
+  // Four plain numbers are a message of four symbols.
+  const mark = bare.includes(';') ? /\D/ : /\d \d/
+  return fields.length === 4 && fields.some((field) => mark.test(field)) ? trialOf(fields[0], fields[1]) : null
 }
 
 const isLog = (line: string): boolean => /^\s*(?:\{|Namespace\(|Options\b)/.test(line)
 
 /** Null if the lines are no dump. `lines` holds no blank ones. */
 export function readEgg(file: string, lines: string[], choices: MessageChoices, reading: Reading): Found | null {
-  const trials = lines.flatMap((line) => objectsTrial(line) ?? externalTrial(line) ?? [])
+  const trials = lines
+    .filter((line) => /[;,\t]|->/.test(line))
+    .flatMap((line) => objectsTrial(line) ?? externalTrial(line) ?? [])
+  if (trials.length === 0) return null
   const others = lines.filter((line) => !isLog(line)).length - trials.length
   // Text in which a line happens to look like a trial is no dump. A real one may end in a long list of its messages.
-  if (trials.length === 0 || (choices.format !== 'egg' && others > 4 * trials.length)) return null
+  if (choices.format !== 'egg' && others > 4 * trials.length) return null
   if (others > 0) reading.warn(`Skipped in “${file}”: ${counted(others, 'line')} in which no trial was found.`)
 
   // Where every message is one symbol, the game has no end mark, and 0 is a symbol like the others.

@@ -23,7 +23,7 @@ export interface Found extends Pick<Language, 'messages' | 'items' | 'attributes
 
 /** With one space between symbols, and none around them. */
 export function tidyMessage(message: string): string {
-  return message.trim().replace(/\s+/g, ' ')
+  return message.trim().replace(/\s{2,}|[^\S ]/g, ' ')
 }
 
 const numberList = /^"?[[(]?\s*\d+(?:\.0+)?(?:\s*[,;\s]\s*\d+(?:\.0+)?)*[\s,;]*[\])]?"?[\s,;]*$/
@@ -33,6 +33,7 @@ const numberList = /^"?[[(]?\s*\d+(?:\.0+)?(?:\s*[,;\s]\s*\d+(?:\.0+)?)*[\s,;]*[
  * marks taken for separators: anywhere else they are symbols like any other.
  */
 export function withoutListMarks(messages: string[]): string[] {
+  if (!messages.some((message) => /[^\d ]/.test(message))) return messages
   if (!messages.every((message) => message.length < 10_000 && numberList.test(message))) return messages
   // "1 , 2" is how a comma that is a symbol would be written.
   if (messages.some((message) => /\s[,;]\s/.test(message))) return messages

@@ -93,10 +93,10 @@ async function find(file: DataFile, choices: MessageChoices, reading: Reading): 
   return fromGrids(file, grids, choices, reading)
 }
 
-/** Words have no spaces in them, bar the odd slip. Numbers are symbols even where each stands alone. */
+/** Most words have no space in them. Numbers are symbols even where each stands alone. */
 function guessSymbols(messages: string[]): Language['symbols'] {
   const spaced = messages.filter((message) => message.includes(' ')).length
-  return spaced > messages.length / 10 || messages.every((message) => /^[\d ]*$/.test(message)) ? 'spaced' : 'letters'
+  return spaced >= messages.length / 2 || messages.every((message) => /^[\d ]*$/.test(message)) ? 'spaced' : 'letters'
 }
 
 function summaryOf({ messages, symbols, attributes }: Language, format: string): MessagesSummary {

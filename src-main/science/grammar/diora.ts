@@ -22,9 +22,14 @@ const shapes = {
 }
 export type WeightName = keyof typeof shapes
 
-export function initialWeights(random: Random): Record<string, { shape: number[]; values: Float32Array }> {
+/** Random score matrices favour some trees from the outset, which training hardly undoes. `impartial` ones are 0. */
+export function initialWeights(
+  random: Random,
+  impartial = false,
+): Record<string, { shape: number[]; values: Float32Array }> {
   const drawn = Object.entries(shapes).map(([name, shape]) => {
-    return [name, { shape, values: new Float32Array(shape[0] * shape[1]).map(() => random.normal()) }]
+    const values = new Float32Array(shape[0] * shape[1]).map(() => random.normal())
+    return [name, { shape, values: impartial && name.endsWith('Score') ? values.fill(0) : values }]
   })
   return Object.fromEntries(drawn)
 }
@@ -60,20 +65,15 @@ export function drawNegatives(counts: readonly number[], random: Random): number
   })
 }
 
-/**
- * CKY: the binary tree whose splits fall least short of their spans' best. `scoreOf` takes a span's width, its start
- * and the width of its left part.
- */
-export function bestTree(length: number, scoreOf: (width: number, start: number, split: number) => number): Span[] {
+/** CKY: the binary tree with the greatest sum. `scoresOf` gives a span's score for each split, from left to right. */
+function bestTree(length: number, scoresOf: (width: number, start: number) => number[]): Span[] {
   // chart[width][start]
   const chart = [[], Array.from({ length }, () => ({ total: 0, split: 0 }))]
   for (let width = 2; width <= length; width++) {
     chart[width] = Array.from({ length: length - width + 1 }, (_, start) => {
-      const scores = Array.from({ length: width - 1 }, (_, at) => scoreOf(width, start, at + 1))
-      const highest = Math.max(...scores)
-      const ways = scores.map((score, at) => {
+      const ways = scoresOf(width, start).map((score, at) => {
         const split = at + 1
-        return { total: score - highest + chart[split][start].total + chart[width - split][start + split].total, split }
+        return { total: score + chart[split][start].total + chart[width - split][start + split].total, split }
       })
       return ways.reduce((best, way) => (way.total > best.total ? way : best))
     })
@@ -84,4 +84,28 @@ export function bestTree(length: number, scoreOf: (width: number, start: number,
     return [[start, start + width], ...spansOf(start, split), ...spansOf(start + split, width - split)]
   }
   return tidySpans(spansOf(0, length))
+}
+
+/**
+ * The tree whose splits fall least short of their spans' best. `scoreOf` takes a span's width, its start and the width
+ * of its left part.
+ */
+export function decodedTree(length: number, scoreOf: (width: number, start: number, split: number) => number): Span[] {
+  return bestTree(length, (width, start) => {
+    const scores = Array.from({ length: width - 1 }, (_, at) => scoreOf(width, start, at + 1))
+    const highest = Math.max(...scores)
+    return scores.map((score) => score - highest)
+  })
+}
+
+/** The binary tree that shares most spans with these. A tie goes to the earlier trees, and so favours no direction. */
+export function agreedTree(length: number, trees: readonly Span[][]): Span[] {
+  const votes = new Map<number, number>()
+  trees.forEach((spans, place) => {
+    const vote = 1 + 1 / (2 * length * 2 ** place)
+    for (const [start, end] of spans) votes.set(start * length + end, (votes.get(start * length + end) ?? 0) + vote)
+  })
+  return bestTree(length, (width, start) =>
+    Array<number>(width - 1).fill(votes.get(start * length + start + width) ?? 0),
+  )
 }

@@ -1,4 +1,6 @@
 // GloVe (Pennington, Socher and Manning 2014): one vector per symbol, from how closely symbols stand together.
+import { symmetricEigen } from '../linalg/eigen.ts'
+import { addScaled, dot } from '../linalg/vectors.ts'
 import type { Random } from '../random.ts'
 import type { Corpus } from './corpus.ts'
 
@@ -10,10 +12,8 @@ const rate = 0.05
 const saturation = 10
 
 export interface Embeddings {
-  /** Symbol by symbol. */
+  /** Symbol by symbol; zeros for one that is too rare. */
   vectors: Float32Array
-  /** How many symbols were too rare, and have a vector of zeros. */
-  rare: number
   /** The mean weighted squared error, per pass. */
   losses: number[]
 }
@@ -76,5 +76,32 @@ export function trainGlove(corpus: Corpus, minimumCount: number, random: Random)
     const [symbol, k] = [Math.floor(at / gloveDims), at % gloveDims]
     return isKept[symbol] ? weights[symbol * width + k] + weights[(size + symbol) * width + k] : 0
   })
-  return { vectors, rare: isKept.filter((kept) => !kept).length, losses }
+  return { vectors, losses }
+}
+
+/**
+ * With few symbols, GloVe's vectors are nearly all the same, and DIORA cannot tell them apart. So they are centred,
+ * each principal axis is shrunk to the square root of its spread, and each vector gets length 1. Zeros stay zeros.
+ */
+export function spreadApart(vectors: Float32Array): Float32Array {
+  const all = Array.from({ length: vectors.length / gloveDims }, (_, symbol) =>
+    Float64Array.from(vectors.subarray(symbol * gloveDims, (symbol + 1) * gloveDims)),
+  )
+  const known = all.filter((vector) => vector.some(Boolean))
+  const mean = new Float64Array(gloveDims)
+  for (const vector of known) addScaled(mean, 1 / known.length, vector)
+  const scatter = new Float64Array(gloveDims ** 2)
+  for (const vector of known) {
+    addScaled(vector, -1, mean)
+    vector.forEach((value, row) => addScaled(scatter.subarray(row * gloveDims, (row + 1) * gloveDims), value, vector))
+  }
+  const axes = symmetricEigen(scatter, gloveDims).filter(({ value }) => value > 1e-12)
+  return Float32Array.from(
+    all.flatMap((vector) => {
+      const spread = new Float64Array(gloveDims)
+      for (const axis of axes) addScaled(spread, dot(vector, axis.vector) / axis.value ** 0.25, axis.vector)
+      const length = Math.hypot(...spread) || 1
+      return Array.from(spread, (value) => value / length)
+    }),
+  )
 }

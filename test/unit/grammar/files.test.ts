@@ -38,7 +38,7 @@ describe('plain messages', () => {
   })
 
   test('words are told from symbols', async () => {
-    expect((await read('kazizui\nword\nfóma\n')).symbols).toBe('letters')
+    expect((await read('kazizui\nword\nfó ma\n')).symbols).toBe('letters')
     expect((await read('12\n7\n')).symbols).toBe('spaced')
   })
 
@@ -67,8 +67,18 @@ describe('EGG dumps', () => {
     expect((await read('1 0;0;1;1\n0 1;3;0;0\n')).messages).toEqual(['0', '3'])
   })
 
+  test.each(['1 0\t3 2 0\t1\t1\n', '1 0,3 2 0,1,1,\n', '"1 0";"3 2 0";"1";"1";\n'])(
+    'saved again by a spreadsheet: %j',
+    async (dump) => expect(await read(dump)).toMatchObject({ messages: ['3 2'], items: ['1 0'] }),
+  )
+
+  test.each(['1;3;2;1', '1\t3\t2\t1', '[1, 3, 2, 1]', '1.0,3.0,2.0,1.0'])('%j is no trial', async (line) => {
+    expect((await read(line)).messages).toEqual(['1 3 2 1'])
+  })
+
   test('the objects game', async () => {
-    const dump = 'Namespace(n_distractors=1)\n1,2 -> 1,2;3,1 -> 5,7,0 -> 0 (label=0)\n3,1 -> 2,2;3,1 -> 0 -> 1 (label=1)\nend\n'
+    const dump =
+      'Namespace(n_distractors=1)\n1,2 -> 1,2;3,1 -> 5,7,0 -> 0 (label=0)\n3,1 -> 2,2;3,1 -> 0 -> 1 (label=1)\nend\n'
     const { messages, items, warnings } = await read(dump)
     expect([messages, items]).toEqual([
       ['5 7', ''],

@@ -3,6 +3,7 @@ import { Paused } from '../../../src-main/analyses/checkpoints.ts'
 import { grammar } from '../../../src-main/analyses/grammar/grammar.ts'
 import { scoreGrammar } from '../../../src-main/analyses/grammar/score-grammar.ts'
 import { Parser } from '../../../src-main/model/grammar-parser.ts'
+import { simulatedSentences } from '../../../src-renderer/grammar/simulated-language.ts'
 import { rowWith } from '../../support/rows.ts'
 import { memoryCheckpoints, run } from '../../support/run.ts'
 import { awkward } from './peer-cases.ts'
@@ -12,12 +13,19 @@ const file = (name: string, messages: string[]) => languageOf(messages, { file: 
 const baselines = ['structured', 'shuffled', 'random']
 
 test('a structured language stands out from its shuffled and random baselines', async () => {
-  const { tables, outputs, result } = await run(grammar, { language: languageOf(structured(13, 5)) }, { holdOut: 10, baselines })
+  const { tables, outputs, result } = await run(
+    grammar,
+    { language: languageOf(structured(13, 5)) },
+    { holdOut: 10, baselines },
+  )
   const [own, known, ...chance] = tables.analysis
   expect(tables.analysis.map(({ type }) => type)).toEqual(['emergent', 'struct', 'shuf', 'rand'])
   expect(tables.messages[0]).toMatchObject({ induction: 340, evaluation: 38 })
   for (const row of [own, known]) expect(row).toMatchObject({ preterminals: 5, eval_coverage: 100 })
-  for (const row of chance) expect(row.log2prior).toBeGreaterThan(2 * own.log2prior)
+  for (const row of chance) {
+    expect(row.eval_bits_per_message).toBeGreaterThan(1.5 * own.eval_bits_per_message)
+    expect(row.overgeneration_coverage).toBeGreaterThan(10 + own.overgeneration_coverage)
+  }
   expect(own.eval_bits_per_message).toBeCloseTo(-own.eval_average_log2likelihood * Math.LN2, 9)
   const learned = new Set(outputs.grammar.induction.map(({ text }: any) => text))
   expect(outputs.grammar.evaluation.filter(({ text }: any) => learned.has(text))).toEqual([])
@@ -35,7 +43,10 @@ test('what the symbols are called changes nothing', async () => {
 })
 
 test('it says what it could not use, and what is not covered', async () => {
-  const inputs = { language: languageOf(['a b', 'a b', 'b a', 'c', '', 'd d d']), eval: languageOf(['a b', 'x y', 'x y']) }
+  const inputs = {
+    language: languageOf(['a b', 'a b', 'b a', 'c', '', 'd d d']),
+    eval: languageOf(['a b', 'x y', 'x y']),
+  }
   const { tables, warnings } = await run(grammar, inputs)
   expect(warnings).toEqual([expect.stringMatching(/^Of 6 .* 2 were too short .* 1 was not used because it repeats/)])
   expect(tables.analysis[0].induct_coverage).toBe(50)
@@ -50,17 +61,49 @@ test('words are split as asked, and a later language is split as the grammar was
   const { outputs } = await run(grammar, { language }, { units: 'syllables' })
   expect(outputs.grammar.terminals).toEqual(['ka', 'zi', 'mo', 'po'])
   const later = languageOf(['pozi', 'luzi'], { symbols: 'letters' })
-  expect((await run(scoreGrammar, { grammar: outputs.grammar, language: later })).tables.fit[0].induct_coverage).toBe(50)
+  expect(
+    (await run(scoreGrammar, { grammar: outputs.grammar, language: later })).tables.induction_fit[0].induct_coverage,
+  ).toBe(50)
 })
 
 test('a batch pairs its files by name, and gives each language the row that it gets alone', async () => {
-  const [a, aEval, b] = [file('a_orig.txt', noise(60, 5, [4])), file('a_eval.txt', noise(9, 5, [4], 2)), file('b.txt', noise(60, 4, [5]))]
+  const [a, aEval, b] = [
+    file('a_orig.txt', noise(60, 5, [4])),
+    file('a_eval.txt', noise(9, 5, [4], 2)),
+    file('b.txt', noise(60, 4, [5])),
+  ]
   const options = { baselines: ['shuffled'], restarts: 1 }
   const batch = await run(grammar, { language: [b, aEval, a, file('x_rand.txt', noise(30, 4, [3]))] }, options)
   expect(batch.tables.analysis.map(({ name, type }) => `${name} ${type}`)).toEqual([
     ...['b emergent', 'b shuf', 'a_orig emergent', 'a_orig shuf', 'x_rand rand'],
   ])
-  expect(batch.tables.analysis.slice(2, 4)).toEqual((await run(grammar, { language: a, eval: aEval }, options)).tables.analysis)
+  expect(batch.tables.analysis.slice(2, 4)).toEqual(
+    (await run(grammar, { language: a, eval: aEval }, options)).tables.analysis,
+  )
+})
+
+test('baseline files like the paper’s are charted beside their languages, and are no languages themselves', async () => {
+  const names = ['V6L1s0_orig', 'V6L1s1_orig', 'V6L10s0_orig', 'V6L1_rand', 'V6L10s0_orig__struct_baseline_induct']
+  const language = names.map((name, at) => file(`${name}.txt`, noise(20, 4, [3], at)))
+  const { result, tables, outputs } = await run(grammar, { language })
+  expect(result.summary).toMatch(/^Found grammars for 3 languages and 2 baselines/)
+  expect(result.figures[0]).toMatchObject({
+    x: { categories: names.slice(0, 3) },
+    series: [
+      { name: 'Language', x: [0, 1, 2] },
+      { name: 'Structured', x: [2] },
+      { name: 'Random', x: [0, 1] },
+    ],
+  })
+  const [a, b, c] = tables.analysis.map(({ log2prior }) => log2prior)
+  expect(rowWith(outputs.scorecard.scores, { key: 'grammar_bits' }).value).toBeCloseTo((a + b + c) / 3)
+})
+
+test('the wizard’s simulated English gives back its word classes', async () => {
+  const { tables } = await run(grammar, { language: languageOf(simulatedSentences()) }, { holdOut: 10 })
+  const classes = tables.word_classes.map(({ symbols }) => symbols.split(' ').sort().join(' ')).sort()
+  expect(classes).toEqual(['a every the', 'follows likes sees', 'fox frog goat hen', 'now often', 'sings sleeps'])
+  expect(tables.fit[0]).toMatchObject({ eval_coverage: 100, overgeneration: 0 })
 })
 
 const everyTime = (parts?: Map<string, Uint8Array>) =>
@@ -73,7 +116,7 @@ const everyTime = (parts?: Map<string, Uint8Array>) =>
   )
 
 test('restarts keep the shortest description, however often the run is paused', async () => {
-  const [inputs, options] = [{ language: languageOf(noise(150, 6, [5])) }, { restarts: 3, baselines: ['random'] }]
+  const [inputs, options] = [{ language: languageOf(noise(150, 6, [5], 2)) }, { restarts: 3, baselines: ['random'] }]
   const whole = await run(grammar, inputs, options)
   const totals = whole.tables.restarts.filter(({ type }) => type === 'emergent').map(({ total_bits }) => total_bits)
   expect(new Set(totals).size).toBeGreaterThan(1)
@@ -81,7 +124,8 @@ test('restarts keep the shortest description, however often the run is paused', 
 
   const { parts } = everyTime()
   // Two bracketings, and four searches for each.
-  for (let step = 0; step < 10; step++) await expect(run(grammar, inputs, options, everyTime(parts))).rejects.toThrow(Paused)
+  for (let step = 0; step < 10; step++)
+    await expect(run(grammar, inputs, options, everyTime(parts))).rejects.toThrow(Paused)
   expect((await run(grammar, inputs, options, everyTime(parts))).tables).toEqual(whole.tables)
 })
 
@@ -89,7 +133,8 @@ test('searches in threads can be paused too, and agree with those outside them',
   const inputs = { language: languageOf(noise(120, 12, [10])) }
   const options = { restarts: 9, overgenerationSamples: 0 }
   const { parts } = everyTime()
-  for (let step = 0; step < 2; step++) await expect(run(grammar, inputs, options, everyTime(parts))).rejects.toThrow(Paused)
+  for (let step = 0; step < 2; step++)
+    await expect(run(grammar, inputs, options, everyTime(parts))).rejects.toThrow(Paused)
   const resumed = await run(grammar, inputs, options, memoryCheckpoints(undefined, undefined, parts))
   const few = await run(grammar, inputs, { ...options, restarts: 2 })
   const totals = ({ tables }: typeof few) => tables.restarts.map(({ total_bits }) => total_bits)
@@ -98,8 +143,11 @@ test('searches in threads can be paused too, and agree with those outside them',
 }, 60_000)
 
 test.each([
-  [{ language: languageOf(['123', '321']) }, /No message of “language” can be used.*split the messages into letters/],
-  [{ language: languageOf(['a b', 'a '.repeat(101)]) }, /Message 2 of “language” has 101 symbols; the limit is 100/],
+  [{ language: languageOf(['123', '321']) }, /No message of “language1” can be used.*split the messages into letters/],
+  [{ language: languageOf(['a b', 'a '.repeat(101)]) }, /Message 2 of “language1” has 101 symbols; the limit is 100/],
   [{ language: languageOf(noise(20_100, 50, [5])) }, /the limit is 20,000.*Learn from at most/],
-  [{ language: file('a.txt', ['a b']), eval: [file('x.txt', ['a b']), file('y.txt', ['a b'])] }, /unclear whose evaluation set/],
+  [
+    { language: file('a.txt', ['a b']), eval: [file('x.txt', ['a b']), file('y.txt', ['a b'])] },
+    /unclear whose evaluation set/,
+  ],
 ])('refuses what it cannot analyse (%#)', (inputs, message) => expect(run(grammar, inputs)).rejects.toThrow(message))

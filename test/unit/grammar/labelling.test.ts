@@ -26,7 +26,10 @@ function plainMerges(treebank: Treebank) {
     for (const x of alive) {
       for (const y of alive.filter((one) => one > x)) {
         const touched = rival.filter(({ right }) => right.includes(x) || right.includes(y))
-        const grouped = Map.groupBy(touched, ({ left, right }) => `${left} ${right.map((one) => (one === y ? x : one))}`)
+        const grouped = Map.groupBy(
+          touched,
+          ({ left, right }) => `${left} ${right.map((one) => (one === y ? x : one))}`,
+        )
         const classes = [...grouped.values()].filter(({ length }) => length > 1)
         if (classes.length === 0) continue
         const counts = classes.map((members) => members.map(({ count }) => count))
@@ -55,7 +58,8 @@ function plainMerges(treebank: Treebank) {
 test.each([1, 2, 3, 4, 5, 6, 7, 8])('incremental scores make the same merges as fresh ones (seed %i)', (seed) => {
   const corpus = corpusOf(noise(40, 2 + (seed % 4), [2, 3, 4, 5], seed).map((one) => one.split(' ')))
   // Flat trees make rules that differ in several places.
-  const spans = seed > 6 ? corpus.messages.map(({ length }) => [[0, length] as [number, number]]) : cclSpans(corpus.messages)
+  const spans =
+    seed > 6 ? corpus.messages.map(({ length }) => [[0, length] as [number, number]]) : cclSpans(corpus.messages)
   const treebank = treebankOf(corpus, spans)
   const merges = findMerges(treebank, { lookahead: 10 })
   expect(merges.length).toBeGreaterThan(0)
@@ -93,5 +97,7 @@ test.each([
   const trees = induction.slice(0, 200).map((message) => parser.parse(message)!)
   for (const { bits } of trees) expect(bits).toBeCloseTo(Math.log2(count), 9)
   // The original's largest baseline only ever uses its first rule.
-  expect(new Set(trees.map(({ tree }) => tree.children.map(({ label }) => label).join())).size).toBe(language.sentences.length)
+  expect(new Set(trees.map(({ tree }) => tree.children.map(({ label }) => label).join())).size).toBe(
+    language.sentences.length,
+  )
 })

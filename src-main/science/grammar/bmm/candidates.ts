@@ -72,7 +72,7 @@ export class Candidates {
   }
 
   /** Puts the changed pairs in their places, and frees those that no longer collapse anything. */
-  settle(): void {
+  #settle(): void {
     for (const pair of this.#changed) {
       this.#isChanged[pair] = 0
       const saved = this.#saved[pair]
@@ -85,7 +85,7 @@ export class Candidates {
 
   /** The merge that shortens the description most, where one symbol of a rule will cost `symbolBits`. */
   best(symbolBits: number): Merge | null {
-    this.settle()
+    this.#settle()
     for (;;) {
       let [best, lowest] = [0, Infinity]
       for (const heap of this.#heaps.values()) {
@@ -107,7 +107,9 @@ export class Candidates {
   #rekey(pair: number): boolean {
     const first = this.#pairs.first[pair]
     const second = this.#pairs.second[pair]
-    const [h, frequencies, ranks] = [this.#h, this.#frequencies, this.#ranks]
+    const h = this.#h
+    const frequencies = this.#frequencies
+    const ranks = this.#ranks
     const pooling = h[frequencies[first] + frequencies[second]] - h[frequencies[first]] - h[frequencies[second]]
     const key = Math.round((pooling + this.#classBits[pair]) / grain) * grain
     const tieBreak = Math.min(ranks[first], ranks[second]) * ranks.length + Math.max(ranks[first], ranks[second])

@@ -49,7 +49,6 @@ class MergingGrammar {
     this.#frequencies[kept] += this.#frequencies[gone]
     this.#frequencies[gone] = 0
     this.#ranks[kept] = Math.min(this.#ranks[kept], this.#ranks[gone])
-    this.candidates.settle()
     for (const { left, right, count } of touched) this.#add({ left: renamed(left), right: right.map(renamed), count })
     this.nonterminals--
     return [kept, gone]

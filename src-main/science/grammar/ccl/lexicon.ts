@@ -97,6 +97,21 @@ export class Lexicon {
     return (this.#offers[2 * symbol + side] = offer)
   }
 
+  /** What is learned from a neighbour: the heaviest labels of its offer, the later first among equals. */
+  #shortOffer(symbol: number, side: Side): Total[] {
+    const labels: Total[] = []
+    this.#offer(symbol, side).forEach((total, label) => {
+      let at = labels.length
+      for (; at > 0 && labels[at - 1].total <= total; at--) labels[at] = labels[at - 1]
+      labels[at] = { label, total }
+    })
+    if (labels.length > listLength) labels.pop()
+    if (side === left) return labels
+    // Masking. It looks like an accident in the original, but most of its brackets depend on it.
+    const masked = this.#offer(symbol, left)
+    return labels.filter(({ label }) => label === neighbourLabel(symbol) || !masked.has(label))
+  }
+
   /** How well `other`, standing on that side, fits one slot of `symbol`. */
   match(symbol: number, side: Side, index: number, other: number): SlotMatch {
     const slot = this.slot(symbol, side, index)
@@ -128,21 +143,13 @@ export class Lexicon {
         slot.stop++
       }
     }
-    let labels = [...this.#offer(neighbour, opposite(side))]
-      .reverse()
-      .sort((a, b) => b[1] - a[1])
-      .slice(0, listLength)
-    if (side === left) {
-      // Masking. It looks like an accident in the original, but most of its brackets depend on it.
-      const masked = this.#offer(neighbour, left)
-      labels = labels.filter(([label]) => label === neighbourLabel(neighbour) || !masked.has(label))
-    }
+    const labels = this.#shortOffer(neighbour, opposite(side))
     const [facing, behind] = [this.slot(neighbour, opposite(side)), this.slot(neighbour, side)]
     const inStar = facing.top.length === 0 ? 0 : !facing.isOpen ? -1 : behind.isOpen ? 0 : 1
     const [outward, inward] = [facing.share(facing.inStar), facing.share(facing.outward)]
     return () => {
       slot.seen++
-      for (const [label, weight] of labels) slot.raise(label, weight)
+      for (const { label, total } of labels) slot.raise(label, total)
       if (index > 0) return
       slot.inStar += inStar
       slot.outward = fround(slot.outward + outward)
