@@ -112,7 +112,10 @@ export function analysisCommand(info: AnalysisInfo): Command {
     for (const [key, field] of inputs) {
       if (typed[key] === undefined) continue
       const direction = (typed[`${key}Values`] ?? typed.values) as ReadingChoices['direction']
-      add(key, field, labelled(typed[key] as string[], typed[`${key}Labels`]), holdsRatings(field) ? { direction } : {})
+      // A grammar's other sets of messages are read as FILE is.
+      const isLikeFile = field.kind === 'language' && main?.[1].kind === 'language'
+      const reading = holdsRatings(field) ? { direction } : isLikeFile ? readingOf(typed) : {}
+      add(key, field, labelled(typed[key] as string[], typed[`${key}Labels`]), reading)
     }
     const one = { analysis: info.name, ...step }
     const steps = typed.sweep ? sweepSteps(info, one, parseGrid(info, typed.sweep as string[])) : [one]

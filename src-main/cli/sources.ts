@@ -23,6 +23,14 @@ function readable<T>(path: string, work: () => T): T {
   }
 }
 
+/** For a file of messages, --read takes the options of import-language, such as column=said or zeroEnds=false. */
+function messageOptions({ sheet, layout, missing, answers = {} }: ReadingChoices): Step['options'] {
+  if (missing) throw new InputError('--missing is for ratings. Leave it out for a file of messages.')
+  const asSwitch = (text: string): unknown => (['true', 'false'].includes(text) ? text === 'true' : text)
+  const own = Object.entries(answers).map(([key, text]) => [key, key === 'zeroEnds' ? asSwitch(text) : text])
+  return { worksheet: sheet, format: layout, ...Object.fromEntries(own) }
+}
+
 export class Sources {
   readonly steps: Step[] = []
   readonly contents = new Map<string, Uint8Array>()
@@ -68,7 +76,12 @@ export class Sources {
 
     const files = this.files(paths)
     const name = basename(paths[0])
-    if (['pictures', 'chains', 'language', 'grammar', 'network'].includes(kind))
+    if (kind === 'language')
+      return this.#add(
+        { analysis: 'import-language', name, options: { ...messageOptions(reading), files } },
+        allOutputs,
+      )
+    if (['pictures', 'chains', 'grammar', 'network'].includes(kind))
       return this.#add({ analysis: `import-${kind}`, name, options: { files } }, allOutputs)
     const read = readableKinds.find((one) => one === (kind === 'dissimilarities' ? 'judgements' : kind))
     if (!read) throw new InputError(`No file holds ${kind}. Name a run of the project, as @7.`)

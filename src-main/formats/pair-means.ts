@@ -60,6 +60,6 @@ export function disconnection(items: readonly string[], { means, missing }: Pair
     `The smallest group holds ${named(
       groups.at(-1)!.map((item) => items[item]),
       4,
-    )}. Collect ratings that link the groups.`
+    )}. To build a space, collect ratings that link the groups.`
   )
 }

@@ -91,6 +91,12 @@ const [unrated, ...rated] = growSeeds(3, random).map((seed) => ({ ...seed, svg: 
 const apart = (a: ArrayLike<number>, b: ArrayLike<number>) => Math.hypot(...Array.from(a, (value, at) => value - b[at]))
 const glance = (picture: Buffer) => sharp(picture).flatten({ background: 'white' }).resize(24, 24).raw().toBuffer()
 
+function asPng(picture: HTMLImageElement) {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 300, height: 300 })
+  canvas.getContext('2d')!.drawImage(picture, 0, 0, 300, 300)
+  return canvas.toDataURL().split(',')[1]
+}
+
 /** A simulated participant at the real screen, who recognises the seeds and rates them by their traits. */
 async function rate(participant: Participant) {
   const { page } = participant
@@ -98,7 +104,13 @@ async function rate(participant: Participant) {
   const known = new Map<string, number[]>()
   const traitsOf = async (address: string) => {
     if (!known.has(address)) {
-      const seen = await glance(await (await page.request.get(address)).body())
+      const seen = await glance(
+        await page
+          .locator(`img.stimulus[src="${address}"]`)
+          .first()
+          .evaluate(asPng)
+          .then((png) => Buffer.from(png, 'base64')),
+      )
       const misfits = glances.map((one) => apart(one, seen))
       known.set(address, rated[misfits.indexOf(Math.min(...misfits))].place)
     }

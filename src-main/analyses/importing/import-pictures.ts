@@ -19,7 +19,7 @@ interface Stored {
 /** Sharp works on threads of its own, so a few pictures at a time keep the cores busy. */
 const atOnce = 4
 
-async function storePictures(files: readonly StoredFile[], context: Context): Promise<Stored[]> {
+export async function storePictures(files: readonly StoredFile[], context: Context): Promise<Stored[]> {
   const { NotAPicture, preparePicture } = await import('../../compute/pictures.ts')
   const { baseName, stemOf } = await import('../../formats/sheet.ts')
   const { checkItemCount, mediaExtension, naturalOrder } = await import('../../formats/item-names.ts')
