@@ -40,6 +40,8 @@ const sweeping = computed(() => Object.keys(grid.value).length > 0)
 const { pools, spaces, chosenPools, chosenSpace, inputs } = useSources(props.inputs ?? {})
 const trained = computed(() => chosenPools.value.length > 0)
 const origin = shallowRef<GameReplies['game/describe'] | null>(null)
+/** While the settings of trained agents are on their way, they would overwrite whatever was typed. */
+const waiting = computed(() => trained.value && !origin.value)
 const fields = computed(() =>
   applyingFields(
     info.options,
@@ -55,15 +57,12 @@ const applied = computed(() => ({
   // The run's record then says what the agents really are. They no longer need their file of word vectors.
   ...(origin.value && { ...origin.value.inherited, glove: '' }),
 }))
-/** A swept option stays on offer even if it no longer has a say. */
-const sweepable = computed(() =>
-  Object.fromEntries(Object.entries(info.options).filter(([key]) => key in fields.value || key in grid.value)),
-)
 const request = computed(() => ({ options: applied.value, start: inputs.value.start, space: inputs.value.space[0] }))
 const preview = useTrial(
   () => request.value,
   (now) => call('game/preview', now),
 )
+const blocked = computed(() => waiting.value || !!preview.value.problem || !!errand.doing)
 const action = computed(() => {
   if (sweeping.value) return `Queue ${counted(runsIn(grid.value), 'run')}`
   return options.value.steps === 0 ? 'Test the agents' : 'Train the agents'
@@ -81,10 +80,8 @@ watch(
   async (chosen, before, onCleanup) => {
     let current = true
     onCleanup(() => (current = false))
-    if (chosen.length === 0) {
-      origin.value = null
-      return before?.length ? replace({}) : undefined
-    }
+    origin.value = null
+    if (chosen.length === 0) return before?.length ? replace({}) : undefined
     const { options: theirs } = await call('runs/get', { id: chosen[0].run })
     const described = await call('game/describe', { agents: chosen[0] })
     if (!current) return
@@ -176,8 +173,13 @@ const begin = (onCluster = false): Promise<void> =>
           </span>
         </div>
         <ProjectPathField v-if="page === 'Training' && !lab.project" v-model="path" suggestion="Agents that talk" />
-        <OptionsForm :key="`${page} ${edition}`" v-model="options" :fields="shownFields" />
-        <SweepForm v-show="page === 'Training'" :fields="sweepable" @change="grid = $event" />
+        <OptionsForm v-if="!waiting" :key="`${page} ${edition}`" v-model="options" :fields="shownFields" />
+        <SweepForm
+          v-show="page === 'Training'"
+          :key="Object.keys(fields).join()"
+          :fields="fields"
+          @change="grid = $event"
+        />
       </form>
 
       <div class="preview stack">
@@ -208,15 +210,9 @@ const begin = (onCluster = false): Promise<void> =>
         >
       </span>
       <button v-if="at > 0" @click="at--">Back</button>
-      <button
-        v-if="sweeping && page === 'Training'"
-        :disabled="!!preview.problem || !!errand.doing"
-        @click="begin(true)"
-      >
-        On a cluster…
-      </button>
+      <button v-if="sweeping && page === 'Training'" :disabled="blocked" @click="begin(true)">On a cluster…</button>
       <button v-if="at < pages.length - 1" key="next" class="primary" @click="at++">Next</button>
-      <button v-else key="start" class="primary" form="game" :disabled="!!preview.problem || !!errand.doing">
+      <button v-else key="start" class="primary" form="game" :disabled="blocked">
         {{ action }}
       </button>
     </template>

@@ -131,7 +131,7 @@ async function arithmeticTable(stage: Stage, talk: Talk): Promise<Table> {
       listener: 'Listener',
       codes_of: 'Codes of agent',
       attribute: 'Changed',
-      games: 'Games',
+      games: 'Games tried',
       changed: 'Picks the changed caption',
       unchanged: 'With the message unchanged',
     },

@@ -66,6 +66,11 @@ function driftCurves({ population }: Plan, checks: Check[]): Chart {
   }
 }
 
+/** With room for the steps that are still to come. */
+export function liveCurvesOf(plan: Plan, checks: Check[]): Chart[] {
+  return curvesOf(plan, checks).map((chart) => ({ ...chart, x: { ...stepAxis, max: Math.max(1, plan.options.steps) } }))
+}
+
 export function curvesOf(plan: Plan, checks: Check[]): Chart[] {
   const learning: Chart = {
     type: 'chart',

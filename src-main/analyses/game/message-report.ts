@@ -20,7 +20,7 @@ function frequencyChart({ said }: Talk): Chart {
     type: 'chart',
     name: 'frequencies',
     title: 'How often messages are used',
-    note: 'Each agent’s messages, the commonest first. An agent sees nothing in many games, so its first message is usually the one that says so.',
+    note: 'Each agent’s messages, the commonest first. An agent sees nothing in many games, so one of its first few messages tends to say so.',
     x: { label: 'Rank of the message', whole: true },
     y: { label: 'Share of its messages (%)', min: 0 },
     series: [...said].slice(0, CHARTED_AGENTS).map(([agent, own]) => {
@@ -76,7 +76,7 @@ function nothingTable({ said }: Talk): Table {
     {
       name: 'nothing',
       title: 'The “I see nothing” message',
-      note: 'Each agent’s commonest message when none of the object is in its view. It is a true signal if it is frequent then, and rare otherwise.',
+      note: 'Each agent’s commonest message when none of the object is in its view. It is a true signal if it is far more frequent then than otherwise. An agent may have several such messages.',
       folded: said.size > 8,
     },
     {

@@ -73,7 +73,7 @@ function pairsTable(stage: Stage, matches: Match[]): Table {
   const order = stage.options.randomOrder
     ? 'Each test game is played in both speaking orders.'
     : 'Agent a speaks first.'
-  return table(
+  return table<string>(
     {
       name: 'pairs',
       title: 'All pairs',
@@ -90,7 +90,7 @@ function pairsTable(stage: Stage, matches: Match[]): Table {
       conditional_entropy: 'E[H(m|x)]',
       marginal_entropy: 'H(E[m|x])',
       distinct_messages: 'Distinct messages',
-      relation: 'Relation',
+      ...(stage.population.layout !== 'pool' && { relation: 'Relation' }),
     },
     matches.map(({ a, b, accuracy, variety }) => ({
       a: a + 1,
@@ -102,7 +102,7 @@ function pairsTable(stage: Stage, matches: Match[]): Table {
       conditional_entropy: variety.conditional,
       marginal_entropy: variety.marginal,
       distinct_messages: variety.distinct,
-      relation: stage.population.layout !== 'pool' ? relationOf(a, b) : a === b ? 'self' : 'same-linked',
+      relation: relationOf(a, b),
     })),
   )
 }
@@ -151,7 +151,7 @@ function accuracySection(stage: Stage, matches: Match[]): Section {
   }
   const columns = {
     partner: 'Partner',
-    games: 'Games',
+    games: 'Test games',
     before: 'Both right before',
     success: 'Both right after',
     either_before: 'At least one right before',

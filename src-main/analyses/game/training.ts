@@ -13,7 +13,7 @@ import { lessons } from '../../science/agents/lessons.ts'
 import { scenesOf } from '../../science/agents/world.ts'
 import type { Context } from '../analysis.ts'
 import { check, type Check } from './checks.ts'
-import { curvesOf } from './curves.ts'
+import { liveCurvesOf } from './curves.ts'
 import { enrol, savedAgent, witnessesOf, type Stage } from './stage.ts'
 
 export interface History {
@@ -94,11 +94,11 @@ export async function train(stage: Stage, context: Context): Promise<History> {
     checks.push(await check(stage, step, step > 0 ? won / (step - checks.at(-1)!.step) : null))
     history.won = 0
     history.reachedTarget = step > contact && checks.at(-1)!.overall >= (options.target ?? Infinity)
-    context.showCurves(curvesOf(stage, checks))
+    context.showCurves(liveCurvesOf(stage, checks))
   }
 
   context.progress(history.step / Math.max(1, steps), 'Training')
-  if (saved) context.showCurves(curvesOf(stage, history.checks))
+  if (saved) context.showCurves(liveCurvesOf(stage, history.checks))
   else await takeStock()
   while (history.step < steps && !history.reachedTarget) {
     history.won += await takeStep(history.step)

@@ -158,6 +158,20 @@ test.each(
   expect(changed.result.summary + changed.result.methods).not.toMatch(/NaN|undefined/)
 })
 
+test.each([
+  { agents: 2, bits: 1, candidates: 2, hidden: 1, baselineHidden: 1, wordWidth: 1, batchSize: 1 },
+  { agents: 2, bits: 70, rounds: 3, candidates: 50, randomOrder: false, examine: [2] },
+  { population: 'chain', pools: '1, 1, 1', betweenPools: 1, randomOrder: false },
+  { population: 'dense', pools: '2, 2', withinPools: '0', betweenPools: 1, examine: [3], muted: true },
+  { population: 'dense', pools: '2, 2', betweenPools: 1, examine: [1, 4], contact: 2, target: 0 },
+  { agents: 4, steps: 0, examine: [3] },
+])('%j gives a whole report', async (options) => {
+  const { result } = await run(game, {}, { ...tiny, steps: 5, testGames: 10, ...options })
+  expect(result.summary + result.methods).not.toMatch(/NaN|undefined|null/)
+  // A number that is not finite would come back as null.
+  expect(JSON.parse(JSON.stringify(result))).toEqual(result)
+})
+
 test('on a space, agents name every item, and far ones differently', async () => {
   const items = Array.from({ length: 12 }, (_, k) => `item ${k}`)
   const coordinates = Float64Array.from(items.flatMap((_, k) => [Math.cos(k / 2) * 1e4, Math.sin(k / 2) * 1e4]))
@@ -174,7 +188,7 @@ test('on a space, agents name every item, and far ones differently', async () =>
   const later = await run(
     game,
     { start: named.outputs.agents },
-    { steps: 0, testGames: 100, heldOutShare: 0.4, worldSeed: 9 },
+    { steps: 0, testGames: 100, candidates: 4, heldOutShare: 0.4, worldSeed: 9 },
   )
   expect(later.tables.names).toEqual(named.tables.names)
   expect(later.warnings.join()).toMatch(
