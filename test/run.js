@@ -17,7 +17,13 @@ let broken = false
 function run([command, ...args], report, env = {}) {
   const PATH = dirname(node) + delimiter + process.env.PATH
   // The tests start the engine and its threads very often, and the compile cache makes each start cheaper.
-  const shared = { PATH, LIKENESS_HOME: scratch, NODE_COMPILE_CACHE: join(scratch, 'compiled') }
+  // WebAssembly is the device that repeats exactly; the tests of the other devices ask for them by name.
+  const shared = {
+    PATH,
+    LIKENESS_HOME: scratch,
+    LIKENESS_BACKEND: 'wasm',
+    NODE_COMPILE_CACHE: join(scratch, 'compiled'),
+  }
   const options = { cwd: root, stdio: 'inherit', env: { ...process.env, ...shared, ...env } }
   broken = spawnSync(command, args, options).status !== 0 || broken
   return existsSync(report) ? JSON.parse(readFileSync(report, 'utf8')) : null

@@ -143,6 +143,8 @@ export interface ItemPlot extends FigureBase {
 
 export interface Gallery extends FigureBase {
   type: 'gallery'
+  /** Neighbours belong together, so a row holds an even number. */
+  paired?: boolean
   /** `hash` names a stored picture. */
   pictures: { caption: string; hash: string }[]
 }

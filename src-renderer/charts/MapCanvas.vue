@@ -170,7 +170,7 @@ const cardPlace = computed(() => {
       <strong>{{ content.items[hovered] }}</strong>
       <span class="note">{{ describe?.(hovered) }}</span>
     </div>
-    <div class="zoom">
+    <div class="zoom" :class="{ shy: inPage }">
       <IconButton icon="add" label="Zoom in" @click="zoomBy(1.4)" />
       <IconButton icon="minus" label="Zoom out" @click="zoomBy(1 / 1.4)" />
       <IconButton icon="fit" label="Show everything" @click="reset" />
@@ -217,5 +217,9 @@ canvas.pointing {
   top: 14px;
   right: 20px;
   opacity: 0.92;
+}
+/* In a report, that corner is where a positive correlation ends. */
+.map:not(:hover, :focus-within) .shy {
+  opacity: 0;
 }
 </style>

@@ -80,6 +80,7 @@ nav {
 }
 .content {
   padding: 18px 20px;
+  scroll-padding-bottom: 110px; /* room for a form's buttons, which stay in view */
   overflow-y: auto;
 }
 .bottom {

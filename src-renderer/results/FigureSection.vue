@@ -37,7 +37,7 @@ function svg(): string | Promise<string> {
       <SaveFigure v-if="figure.type !== 'gallery'" :name="figure.name" :svg="svg" />
     </div>
     <p v-if="figure.note" class="note">{{ figure.note }}</p>
-    <PictureGallery v-if="figure.type === 'gallery'" :pictures="figure.pictures" />
+    <PictureGallery v-if="figure.type === 'gallery'" :class="{ paired: figure.paired }" :pictures="figure.pictures" />
     <ItemPlotView v-else-if="figure.type === 'items'" ref="plot" :key="at" class="tall" :figure="figure" />
     <DrawnFigure v-else-if="figure.type === 'panels' || figure.type === 'drawing'" :figure="figure" />
     <ChartCanvas

@@ -30,7 +30,7 @@ defineExpose({ svg: () => mapAsSvg(content.value, view.value, map.value!.size, t
 </script>
 
 <template>
-  <div>
+  <div class="plot">
     <MapCanvas
       ref="map"
       v-model:view="view"
@@ -46,3 +46,10 @@ defineExpose({ svg: () => mapAsSvg(content.value, view.value, map.value!.size, t
     </label>
   </div>
 </template>
+
+<style scoped>
+.plot {
+  display: grid;
+  grid-template-rows: minmax(0, 1fr) auto;
+}
+</style>

@@ -107,6 +107,7 @@ article {
   padding: 18px 22px 40px;
 }
 .finding {
+  white-space: pre-line;
   font-size: 15px;
 }
 </style>
