@@ -52,7 +52,7 @@ void test(false)
 <template>
   <div class="stack tight">
     <h3 id="device-title">Device for training networks</h3>
-    <p class="note">Your choice holds for all projects on this computer, from the next run that you start or resume.</p>
+    <p class="note">For all projects on this computer, from the next run that you start or resume.</p>
   </div>
   <template v-if="survey">
     <p v-if="inUse" class="message good" role="status">Training will use {{ inUse.label }}.</p>

@@ -1,15 +1,15 @@
-// The memory of a training process over a thousand steps after a warm-up, with every head of a narrow network.
-// LIKENESS_BENCH_FULL adds WebGPU on the software adapter, which takes many minutes.
+// The memory of a training process over a thousand steps after a warm-up, with every head of a tiny network.
+// LIKENESS_BENCH_FULL adds WebGPU on the software adapter, which takes minutes.
 import { openHybrid } from '../../src-main/compute/hybrid/network.ts'
 import { availableBackends } from '../unit/backends/available.ts'
-import { simulatedBatch, usual } from '../unit/backends/cases.ts'
+import { simulatedBatch, tiny } from '../unit/backends/cases.ts'
 
 const [WARM_UP, STEPS] = [250, 1000]
-const batch = simulatedBatch(usual.architecture, 4)
+const batch = simulatedBatch(tiny.architecture, 4)
 
 for (const device of availableBackends()) {
   if (device === 'webgpu' && !process.env.LIKENESS_BENCH_FULL) continue
-  const { call, usage, close } = await openHybrid(usual, { device, threads: 1 })
+  const { call, usage, close } = await openHybrid(tiny, { device, threads: 1 })
   const usages = []
   for (let step = 1; step <= WARM_UP + STEPS; step++) {
     await call.step(batch, step)

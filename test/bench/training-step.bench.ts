@@ -1,7 +1,7 @@
 // One training step of the full-width hybrid network beside PyTorch, with the same weights and simulated pictures.
 // On one core the figure is processor time, and on all cores time on the clock; each is the best of three steps.
 // LIKENESS_TORCH names a Python with torch, and LIKENESS_TENSORFLOW a built binding (test/peers/hybrid-native.ts).
-// LIKENESS_BENCH_FULL adds the original's batch of 128, the decoder and 224 pixels, and takes ten minutes.
+// LIKENESS_BENCH_FULL adds the original's batch of 128, the decoder and 224 pixels, and takes about six minutes.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'

@@ -1,8 +1,8 @@
 // Builds the real binding of @tensorflow/tfjs-node-gpu where its own download is out of reach: its two C++ files, as
-// they are, against the TensorFlow library in Python's tensorflow-cpu wheel. Linux on x64, with g++, unzip and pip.
+// they are, against the TensorFlow library in Python's tensorflow-cpu wheel. Linux on x64, with g++, unzip, pip and Node's headers.
 //
 //   node test/peers/hybrid-native.ts FOLDER
-//   LIKENESS_TENSORFLOW=FOLDER/node_modules/@tensorflow/tfjs-node-gpu npm test -- unit backends
+//   LIKENESS_TENSORFLOW=FOLDER/tfjs-node-gpu npm test -- unit backends
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -18,6 +18,7 @@ const copy = join(folder, 'node_modules/@tensorflow/tfjs-node-gpu')
 const run = (command: string, ...values: string[]) => execFileSync(command, values, { cwd: folder, stdio: 'inherit' })
 mkdirSync(folder, { recursive: true })
 
+rmSync(join(folder, 'node_modules'), { recursive: true, force: true }) // npm must not follow the links made below
 run('npm', 'install', '--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', PACKAGE)
 // The copy must find the project's own TensorFlow.js, since two of them cannot share a process.
 for (const name of readdirSync(join(modules, '@tensorflow')).filter((name) => name !== 'tfjs-node-gpu')) {
@@ -41,4 +42,7 @@ run(
   ...['tfjs_backend.cc', 'tfjs_binding.cc'].map((name) => join(copy, 'binding', name)),
   ...['-Ltensorflow', '-l:libtensorflow_cc.so.2', '-l:libtensorflow_framework.so.2', `-Wl,-rpath,${folder}/tensorflow`],
 )
-console.log(`LIKENESS_TENSORFLOW=${copy}`)
+const link = join(folder, 'tfjs-node-gpu')
+rmSync(link, { force: true })
+symlinkSync(copy, link)
+console.log(`LIKENESS_TENSORFLOW=${link}`)

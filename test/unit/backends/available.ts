@@ -9,7 +9,7 @@ export const softwareAdapter = ['/usr/lib/chromium', dirname(process.env.LIKENES
   .map((folder) => join(folder, 'vk_swiftshader_icd.json'))
   .find(existsSync)
 
-function hasNative() {
+export function hasNative() {
   try {
     return !!nativePackage()
   } catch {
@@ -23,5 +23,6 @@ export function availableBackends(): Backend[] {
   if (softwareAdapter) process.env.VK_ICD_FILENAMES = softwareAdapter
   else if (process.env.LIKENESS_TEST_ALL) throw new Error('Chromium’s software adapter is missing, and this run must not skip.')
   else console.warn('Skipping WebGPU: Chromium’s software adapter was not found.')
+  if (!hasNative()) console.warn('Skipping TensorFlow: its binding is not built. See test/peers/hybrid-native.ts.')
   return ['wasm', ...(softwareAdapter ? ['webgpu' as const] : []), ...(hasNative() ? ['native' as const] : [])]
 }

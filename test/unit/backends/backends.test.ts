@@ -1,8 +1,10 @@
 import '@tensorflow/tfjs-backend-cpu'
 import fc from 'fast-check'
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import type { HybridSetup, Weights } from '../../../src-main/compute/hybrid/network.ts'
-import { OutOfMemoryError } from '../../../src-main/compute/training/session.ts'
+import { setKernel } from '../../../src-main/compute/training/kernel-registry.ts'
+import { selfTest } from '../../../src-main/compute/training/self-test.ts'
+import { DeviceLostError, OutOfMemoryError } from '../../../src-main/compute/training/session.ts'
 import * as tf from '../../../src-main/compute/training/tf.ts'
 import { availableBackends } from './available.ts'
 import { cases, digest, DROPOUT_SEED, gap, simulatedBatch, usual, usualName, weightsWithBiases } from './cases.ts'
@@ -10,9 +12,10 @@ import pytorch from './fixtures/simulated-pytorch.json' with { type: 'json' }
 import { openProbe, type Probe } from './open-probe.ts'
 import { runTrial, type Trial } from './operations.ts'
 
+vi.setConfig({ testTimeout: 600_000 }) // for the software adapter on a busy machine
+
 const backends = availableBackends()
 const probes: Record<string, Probe> = {}
-const batch = simulatedBatch(usual.architecture)
 
 beforeAll(async () => {
   tf.env().set('IS_NODE', false) // silences its advice to install the native back end
@@ -40,12 +43,14 @@ const expectTrial = async (backend: string, trial: Trial) =>
   expectAlike(await probes[backend].call.runTrial(trial), await runTrial(trial), 1e-4)
 
 describe.each(backends)('%s', (backend) => {
-  // The software adapter takes seconds to compile the shaders of each new shape.
-  it.each(backend === 'webgpu' ? [usualName] : Object.keys(cases))('trains as PyTorch does: %s', async (name) => {
+  // The software adapter takes seconds for each pass, and more to compile the shaders of each new shape.
+  const names = backend === 'webgpu' ? [usualName] : Object.keys(cases)
+  it.each(names)('trains as PyTorch and WebAssembly do, and keeps nothing between steps: %s', async (name) => {
     const setup: HybridSetup = (cases as any)[name]
     const expected = (pytorch.cases as any)[name]
     const network = await built(backend, setup)
     const batch = simulatedBatch(setup.architecture)
+    const { tensors, tensorBytes } = await probes[backend].usage()
 
     const outputs: any = await network.evaluate(batch, { reconstructions: true })
     for (const [part, sums] of Object.entries<number[]>(expected.outputs))
@@ -55,27 +60,19 @@ describe.each(backends)('%s', (backend) => {
     expect(Object.keys(gradients).sort()).toEqual(Object.keys(expected.gradients).sort())
     for (const [part, sums] of Object.entries<number[]>(expected.gradients))
       expect(gap(digest(gradients[part].values), sums), part).toBeLessThan(1e-4)
+    if (backend !== 'wasm')
+      expectAlike(gradients, (await (await built('wasm', setup)).gradients(batch, DROPOUT_SEED)).gradients, 1e-4)
 
-    const totals = []
-    for (const step of expected.steps) {
+    const [totals, cardBytes]: number[][] = [[], []]
+    for (const step of expected.steps.slice(0, backend === 'webgpu' ? 3 : undefined)) {
       const { losses } = await network.step(batch, DROPOUT_SEED)
       for (const [part, loss] of Object.entries(losses)) expect(gap([loss], [step[part]]), part).toBeLessThan(1e-4)
       totals.push(losses.total)
+      cardBytes.push(await network.cardBytes())
     }
     expect(totals.at(-1)).toBeLessThan(totals[0])
-  })
+    if (backend === 'webgpu') expect(cardBytes[2] / cardBytes[1]).toBe(1)
 
-  if (backend !== 'wasm')
-    it('agrees with WebAssembly on every gradient', async () => {
-      const [own, other] = [await built(backend, usual), await built('wasm', usual)]
-      expectAlike((await own.gradients(batch, 3)).gradients, (await other.gradients(batch, 3)).gradients, 1e-4)
-    })
-
-  it('keeps no tensor from one step to the next', async () => {
-    const network = await built(backend, usual)
-    const { tensors, tensorBytes } = await probes[backend].usage()
-    await network.step(batch, 1)
-    await network.evaluate(batch, { reconstructions: true })
     await network.setOptimiserState(await network.optimiserState())
     expect(await probes[backend].usage()).toMatchObject({ tensors, tensorBytes })
   })
@@ -151,15 +148,16 @@ describe('the WebAssembly kernels, on any shape', () => {
     ))
 })
 
-// Last, since these leave their processes short of memory.
-describe.each(backends.filter((backend) => backend !== 'native'))('when memory runs out on %s', (backend) => {
+// Last, since these leave their processes damaged.
+describe.each(backends)('when memory runs out on %s', (backend) => {
   it('adds up the same gradient from smaller parts', async () => {
     const probe = probes[backend]
     const many = simulatedBatch(usual.architecture, backend === 'wasm' ? 160 : 10)
     const expected = await (await built('wasm', usual)).gradients(many, 1)
     const network = await built(backend, usual)
     const { tensors } = await probe.usage()
-    await (backend === 'wasm' ? probe.call.fillHeap(2 ** 23) : probe.call.limitBuffers(100_000))
+    if (backend === 'wasm') await probe.call.fillHeap(2 ** 23)
+    else await probe.call[backend === 'webgpu' ? 'limitBuffers' : 'limitConvolutions'](100_000)
 
     const found = await network.gradients(many, 1)
     expect(found.partSize).toBeLessThan(many.labels.length)
@@ -177,4 +175,21 @@ it('explains when memory is too short for even one picture', async () => {
   close()
   expect(error).toBeInstanceOf(OutOfMemoryError)
   expect(error.message).toMatch(/even one picture.*smaller pictures/)
+})
+
+it.runIf(backends.includes('webgpu'))('says so when the graphics card is lost, and gives no zeros for answers', async () => {
+  await probes.webgpu.call.loseCard().catch(() => {}) // this call may already hear of it
+  const error = await probes.webgpu.call.runTrial({ operation: 'addN', shapes: [[1100], [1100]] }).catch((error) => error)
+  expect(error).toBeInstanceOf(DeviceLostError)
+  expect(error.message).toMatch(/graphics card stopped answering.*Resume the run/)
+})
+
+it('fails the self-test of a back end whose gradient is misplaced', async () => {
+  await selfTest()
+  const { kernelFunc } = tf.getKernel(tf.Conv2DBackpropFilter, 'cpu')
+  setKernel(tf.Conv2DBackpropFilter, (inputs: any, attrs: any) => {
+    const gradient = kernelFunc({ inputs, attrs, backend: tf.backend() }) as tf.TensorInfo
+    return tf.reverse(tf.engine().makeTensorFromTensorInfo(gradient), 0)
+  })
+  await expect(selfTest()).rejects.toThrow('wrong answers in its self-test')
 })

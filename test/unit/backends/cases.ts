@@ -42,6 +42,9 @@ export const cases = {
 
 export const [[usualName, usual]] = Object.entries(cases)
 
+/** Every head, and cheap enough for a thousand steps. */
+export const tiny: HybridSetup = { ...usual, architecture: { ...usual.architecture, imageSize: 16, padding: 'same' } }
+
 /** Dark rings on white, with noise. Every third picture has no class, and every other one no coordinates. */
 export function simulatedBatch({ imageSize, dimensions, classes }: Architecture, rows = 5, seed = 1) {
   const random = seeded(seed)

@@ -10,7 +10,7 @@ import { surveyOf } from '../../../src-main/compute/training/devices.ts'
 import { DeviceLostError } from '../../../src-main/compute/training/session.ts'
 import type { DeviceSurvey } from '../../../src-main/model/device-api.ts'
 import { InputError } from '../../../src-main/model/errors.ts'
-import { softwareAdapter } from './available.ts'
+import { hasNative, softwareAdapter } from './available.ts'
 import { openProbe } from './open-probe.ts'
 
 let home: string
@@ -32,6 +32,14 @@ function brokenNative(code: string) {
 }
 
 describe('choosing a device', () => {
+  const realNative = process.env.LIKENESS_TENSORFLOW
+  it.runIf(hasNative())('takes TensorFlow first where it loads', async () => {
+    vi.stubEnv('LIKENESS_TENSORFLOW', realNative)
+    const { device, passedOver, close } = await openProbe()
+    close()
+    expect([device.backend, passedOver]).toEqual(['native', []])
+  })
+
   it.skipIf(!softwareAdapter)('passes over a library that crashes and an imitated card, and says why', async () => {
     brokenNative('process.kill(process.pid, "SIGKILL")')
     vi.stubEnv('VK_ICD_FILENAMES', softwareAdapter)

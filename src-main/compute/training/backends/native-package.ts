@@ -19,5 +19,5 @@ export function nativePackage(): string {
   if (own) throw new InputError(`LIKENESS_TENSORFLOW names ${folder}, which holds no built copy of tfjs-node-gpu.`)
   if (process.platform === 'darwin' || process.arch !== 'x64')
     throw new InputError('It is made only for Windows and Linux on Intel or AMD processors.')
-  throw new InputError('It is not installed: its library could not be downloaded or built when Likeness was set up.')
+  throw new InputError('It is not installed. It comes with the CUDA variant of Likeness, but WebGPU can use an NVIDIA card without it.')
 }

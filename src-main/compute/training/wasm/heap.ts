@@ -13,6 +13,12 @@ export const addressOf = (tensor: tf.TensorInfo): number => backend().getMemoryO
 /** Its values are whatever was there before. */
 export const newTensor = (shape: number[]): tf.TensorInfo => backend().makeOutput(shape, 'float32')
 
+/** The stock `Identity` copies, and every tensor that is saved for the backward pass goes through it. */
+export function share({ x }: Record<'x', tf.TensorInfo>): tf.TensorInfo {
+  backend().incRef(x.dataId)
+  return { dataId: x.dataId, shape: x.shape, dtype: x.dtype }
+}
+
 /** Lends the address of room for `count` numbers. */
 export function withScratch<Answer>(count: number, work: (address: number) => Answer): Answer {
   const scratch = newTensor([count])
