@@ -32,6 +32,7 @@ const preview = useTrial(
       </template>
     </div>
     <p v-if="preview.problem" class="message caution">{{ preview.problem }}</p>
+    <p v-else-if="!preview.reply" class="note">Drawing the copies…</p>
     <p v-else class="note">People should still see the same thing in every copy.</p>
   </section>
 </template>

@@ -12,6 +12,6 @@ const estimate = useTrial(
 
 <template>
   <p v-if="estimate.reply && !estimate.problem" class="note">
-    All epochs should take {{ roughTime(estimate.reply.seconds) }} without a graphics card. You can pause at any time.
+    This should take {{ roughTime(estimate.reply.seconds) }} without a graphics card.
   </p>
 </template>

@@ -12,22 +12,22 @@ test('a network is trained, paused, killed and resumed, and places a picture', a
   await user.press('Place', 'Train a network…')
 
   await test.step('the preview shows what the network will see', async () => {
-    await user.fill('Epochs', '40')
+    await user.fill('Epochs', '70')
     await user.fill('Reconstruction weight', '1')
     await page.getByLabel('Also learn shuffled points').uncheck()
     await page.locator('dialog').getByText('More options').click()
-    const tiny = { 'Image size': '24', Patience: '40', 'Copies per epoch': '8', 'Copies for testing': '2' }
+    const tiny = { 'Image size': '24', Patience: '70', 'Copies per epoch': '8', 'Copies for testing': '2' }
     for (const [label, text] of Object.entries({ ...tiny, 'Only these test folds': '1' })) await user.fill(label, text)
     const copy = page.getByRole('region', { name: 'Preview of the copies' }).getByRole('img').nth(1)
     await expect(copy).toHaveJSProperty('naturalWidth', 24)
-    await expect(page.getByText(/All epochs should take under a minute/)).toBeVisible()
+    await expect(page.getByText(/This should take under a minute/)).toBeVisible()
     await user.press('Run')
   })
 
   const curve = page.getByRole('img', { name: /^Mapping error/ })
   await test.step('it shows curves and the time left, and keeps the curves while paused', async () => {
     await expect(curve).toBeVisible({ timeout: 100_000 })
-    await expect(page.getByText(/about .* left/)).toBeVisible()
+    await expect(page.getByText(/^about \S+ \w+ left$/)).toBeVisible()
     await user.press(/^Pause Network/)
     await expect(page.getByText(/This run is paused\. Its last checkpoint, at \d+%/)).toBeVisible()
     await expect(curve).toBeVisible()
@@ -45,6 +45,7 @@ test('a network is trained, paused, killed and resumed, and places a picture', a
     await user.waitForWork()
     await expect(page.getByText(/places unseen pictures with a test MSE of 0\.\d\d.*It redraws/)).toBeVisible()
     await expect(page.getByText(/ \d, redrawn$/)).toHaveCount(2)
+    expect((await page.getByRole('img', { name: /^Held-out predictions/ }).boundingBox())!.height).toBeGreaterThan(300)
     await user.expectAccessible()
   })
 

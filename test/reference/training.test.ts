@@ -7,7 +7,7 @@ import { rowWith } from '../support/rows.ts'
 import { run } from '../support/run.ts'
 import { hasShared, sharedPath, sharedRecords } from '../support/shared.ts'
 import { read } from '../unit/importing/files.ts'
-import { triangles } from './training-data.ts'
+import { triangles, turned } from './training-data.ts'
 
 describe.skipIf(!hasShared)('training on published data', { timeout: 400_000 }, () => {
   test('dealing the Shapes items by category gives the study’s five folds', async () => {
@@ -19,13 +19,8 @@ describe.skipIf(!hasShared)('training on published data', { timeout: 400_000 }, 
   })
 
   test('a small network learns where unseen triangles lie in the space of people’s ratings', async () => {
-    const { tables } = await run(train, await triangles(), {
-      epochs: 3,
-      copies: 8,
-      imageSize: 32,
-      testCopies: 2,
-      shuffled: false,
-    })
+    const shortened = { ...turned, epochs: 4, imageSize: 32, testCopies: 4, shuffled: false }
+    const { tables } = await run(train, await triangles(), shortened)
     expect(rowWith(tables.scores, { regressor: 'network' }).test_mse).toBeLessThan(0.8)
   })
 })

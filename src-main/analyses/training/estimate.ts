@@ -7,7 +7,8 @@ import { compositionFor, copiesPerEpoch, setupOf } from './course.ts'
 import type { Settings } from './options.ts'
 
 const OPERATIONS_PER_SECOND = 15e9
-const SECONDS_PER_PICTURE = 4e-4
+/** For making its copy, and its share of what a step costs beside the products. */
+const SECONDS_PER_PICTURE = 1e-3
 const publishedSizes = { berlin: 20_000, sketchy: 75_000, additional: 70 }
 
 /** `pictures` counts those of each source at hand. */

@@ -98,7 +98,7 @@ export const trainingOptions = {
   weightDecayEncoder: sized(
     'weightDecayEncoder',
     'Encoder weight decay',
-    'A penalty on the squared weights of the encoder and classifier.',
+    'A penalty on the squared weights of the encoder and classifier. The small preset has none when it reconstructs.',
     [0, 10],
   ),
   weightDecayDecoder: option.number({
@@ -145,7 +145,6 @@ export const trainingOptions = {
     'Of each rated picture, in validation and test. With 0, the untouched picture is used.',
     [0, 2000],
   ),
-  ...amounts,
   folds: option.files({
     label: 'Folds file',
     help: 'A table with each item’s name and its fold. Without one, items are dealt into folds by category, or at random.',
@@ -161,6 +160,7 @@ export const trainingOptions = {
     help: 'Counted from 1, such as 1 or 1-3. Left empty, every fold is tested.',
     ...{ default: [], min: 1, max: 100, advanced: true },
   }),
+  ...amounts,
   seed: option.seed(),
 }
 export type TrainingOptions = OptionValues<typeof trainingOptions>
@@ -175,6 +175,8 @@ export function settingsOf(options: TrainingOptions): Settings {
   return {
     ...options,
     ...(Object.fromEntries(sizes) as Record<Sized, number>),
+    // A small decoder's first gradients are so weak that any decay wipes out the encoder.
+    ...(isSmall && options.reconstructionWeight > 0 && { weightDecayEncoder: options.weightDecayEncoder ?? 0 }),
     padding: options.padding === 'preset' ? (isSmall ? 'same' : 'valid') : options.padding,
     standardised: options.greyLevels === 'preset' ? isSmall : options.greyLevels === 'standardised',
     noiseProb: options.noiseProb ?? { photographs: 0.01, 'line-drawings': 0.1, none: 0 }[options.pipeline],

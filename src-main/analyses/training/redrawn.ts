@@ -32,5 +32,5 @@ export async function redrawnGallery(
       { caption: item, hash: await stored(input) },
       { caption: `${item}, redrawn`, hash: await stored(output) },
     )
-  return { type: 'gallery', name: 'reconstructions', title: 'Reconstructions', note, pictures }
+  return { type: 'gallery', name: 'reconstructions', title: 'Reconstructions', note, pictures, paired: true }
 }

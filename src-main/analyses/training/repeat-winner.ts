@@ -68,7 +68,7 @@ export const repeatWinner = defineAnalysis({
       context,
     )
     const { label } = criterionOf(winner)!
-    const chosen = `Of ${counted(scorecards.length, 'run')}, “${winner.name}” had the lowest score on “${label}”, and its options were used.`
+    const chosen = `Of ${counted(scorecards.length, 'run')}, “${winner.name.replace(/, Scores$/, '')}” had the lowest score on “${label}”, and its options were used.`
     return {
       ...result,
       summary: `${chosen} ${result.summary}`,

@@ -79,7 +79,9 @@ export function trainingSummary({ sources }: Course, scores: MappingScore[] | un
     network &&
       `The network places unseen pictures with a test MSE of ${twoDecimals(network.mse)} (R² ${twoDecimals(network.r2)}), where guessing the centre gives ${twoDecimals(zero!.mse)}.`,
     control && `With shuffled points it is ${twoDecimals(control.mse)}.`,
-    network && network.mse > 0.95 * zero!.mse && 'It has learned little or nothing that holds for new pictures.',
+    network &&
+      network.mse > 0.95 * zero!.mse &&
+      'It has learned little or nothing that holds for new pictures: try less noise, more of the variation that people would ignore, or “Learn a mapping”.',
     accuracies.length > 0 && `It names the class of ${list(accuracies)}.`,
     averages.reconstruction_loss !== undefined &&
       `It redraws unseen pictures with a loss of ${averages.reconstruction_loss.toFixed(3)} per pixel.`,

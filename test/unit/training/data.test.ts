@@ -208,3 +208,9 @@ test('the small preset darkens thin lines, which would be as faint as its noise'
   expect(await typicalInk('plain')).toBeLessThan(0.1)
   expect(await typicalInk('standardised')).toBeGreaterThan(0.25)
 })
+
+test('a small autoencoder has no weight decay unless it is asked for', () => {
+  const redraws = { reconstructionWeight: 1 }
+  const cases = [redraws, { ...redraws, weightDecayEncoder: 0.1 }, { ...redraws, preset: 'study' }, {}]
+  expect(cases.map((options) => settings(options).weightDecayEncoder)).toEqual([0, 0.1, 0.0005, 0.0005])
+})
