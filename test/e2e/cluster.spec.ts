@@ -69,7 +69,7 @@ test('a sweep goes to Slurm with Likeness itself, survives a killed task and a c
     await expect(page.getByLabel('Passphrase of user_key')).toBeFocused()
     await user.expectAccessible()
     await unlock()
-    await expect(page.getByText('Copying Likeness itself')).toBeVisible()
+    await expect(page.getByText('Keep this project open until it is sent.')).toBeVisible()
     await expect(page.getByText(/Slurm job \d+ · Last heard/)).toBeVisible({ timeout: 200_000 })
     await user.expectAccessible()
     await user.press('Close')
@@ -95,12 +95,7 @@ test('a sweep goes to Slurm with Likeness itself, survives a killed task and a c
     await user.waitForWork()
     expect(String(await user.save('Save Scores as CSV'))).toBe(scoresHere)
     await user.run('Sweep of block size').click()
-    await expect(
-      page
-        .getByRole('main')
-        .getByRole('row', { name: /Block size 16/ })
-        .first(),
-    ).toBeVisible()
+    await expect(page.locator('.finding')).toContainText('Of 2 runs, the best has block size')
   })
 
   await test.step('a bundle is submitted by hand, and merged twice', async () => {

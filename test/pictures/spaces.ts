@@ -153,7 +153,6 @@ await journey(
     await user.waitForWork()
     await shot('own-space')
     await user.press('Place', 'Learn a mapping…')
-    await page.getByLabel('Features', { exact: true }).selectOption('resnet18')
     await user.fill('Copies of each picture', '5')
     await look('own-mapping-form')
     await user.press('Run')

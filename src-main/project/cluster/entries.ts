@@ -1,4 +1,5 @@
 // The files of a bundle or of the engine, read only when their turn comes, on their way to a cluster or a folder.
+import type { Stats } from 'node:fs'
 import { copyFile, mkdir, readdir, realpath, stat, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 
@@ -20,22 +21,26 @@ export function textEntry(name: string, text: string, executable = false): Entry
 
 export const sizeOf = (entries: Entry[]): number => entries.reduce((total, { size }) => total + size, 0)
 
-/** A file, or everything in a folder, under a new name. Links are followed, unless they lead back up. */
-export async function* filesUnder(
-  path: string,
-  name: string,
-  keep: (name: string) => boolean,
-  above: string[] = [],
-): AsyncGenerator<Entry> {
-  const found = await stat(path).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'ENOENT') throw error // a link to nothing is just left out
+/** A link to nothing is just left out. */
+const statOf = (path: string): Promise<Stats | void> =>
+  stat(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error
   })
-  if (found?.isFile()) yield { name, size: found.size, source: path, executable: (found.mode & 0o100) > 0 }
-  if (!found?.isDirectory()) return
-  const real = await realpath(path)
-  if (above.includes(real)) return
-  for (const inner of (await readdir(path)).filter(keep).sort())
-    yield* filesUnder(join(path, inner), `${name}/${inner}`, keep, [...above, real])
+
+/** A file, or everything in a folder, under a new name. Links are followed, unless they lead back up. */
+export async function* filesUnder(path: string, name: string, keep: (name: string) => boolean): AsyncGenerator<Entry> {
+  async function* walk(path: string, name: string, found: Stats | void, above: string[]): AsyncGenerator<Entry> {
+    if (found?.isFile()) yield { name, size: found.size, source: path, executable: (found.mode & 0o100) > 0 }
+    if (!found?.isDirectory()) return
+    const [real, listed] = await Promise.all([realpath(path), readdir(path)])
+    if (above.includes(real)) return
+    const inside = listed.filter(keep).sort()
+    // Asked for together: one by one, thousands of files take long on a busy computer or a network drive.
+    const stats = await Promise.all(inside.map((inner) => statOf(join(path, inner))))
+    for (const [at, inner] of inside.entries())
+      yield* walk(join(path, inner), `${name}/${inner}`, stats[at], [...above, real])
+  }
+  yield* walk(path, name, await statOf(path), [])
 }
 
 /** Yields each entry in turn, and says how far it has come. */
