@@ -85,10 +85,10 @@ const withLanguage = (next: (language: Ref) => void): Promise<void> =>
 const findGrammar = (): Promise<void> =>
   withLanguage((language) => (dialogs.open = { name: 'wizard', wizard: 'grammar', inputs: { language: [language] } }))
 
-function keepMaps(): Promise<void> {
+async function keepMaps(): Promise<void> {
   const { generation } = props
   const which = generation && { chain: generation.chain, generations: [generation.generation] }
-  return lab.start([
+  await lab.start([
     { analysis: 'colour-map', inputs: { ...own(), space: spaces() }, options: { ...props.options, ...which } },
   ])
 }

@@ -14,8 +14,8 @@ export function chainSeries(records: readonly Measured[], key: string): Series[]
   }))
 }
 
-export function panelOf({ axis, label, min, levels }: Measure, title: string, series: Series[]): Panel {
-  return { title, x: { label: 'Generation', whole: true }, y: { label: axis ?? label, min }, series, levels }
+export function panelOf({ axis, label, min, max, levels }: Measure, title: string, series: Series[]): Panel {
+  return { title, x: { label: 'Generation', whole: true }, y: { label: axis ?? label, min, max }, series, levels }
 }
 
 const applies = (records: readonly Measured[], { key }: Measure): boolean => records.some(({ values }) => key in values)

@@ -99,7 +99,7 @@ export const colourMap = defineAnalysis({
       title: chains?.simulated ? 'Side by side (the chains are simulated)' : 'Side by side',
       note: sentences(
         'The same colour in two chains, or for two agents, need not be the same word.',
-        layouts.length > 1 && 'These maps are not all of one space, so compare their patchiness and not their places.',
+        layouts.length > 1 && 'These maps are not all of one space, so they can be compared only loosely.',
         compared.length > MOST_SIDE_BY_SIDE && `These are the first ${MOST_SIDE_BY_SIDE}.`,
       ),
       ...wordMaps(compared.slice(0, MOST_SIDE_BY_SIDE), options),

@@ -15,9 +15,15 @@ import { sideBySide } from './side-by-side.ts'
 import { languagesInput, subjectCells, subjectColumns, subjectsOf, type Judged } from './subjects.ts'
 
 const plotted: Measure[] = [
-  { key: 'topographic_similarity', label: 'Topographic similarity', axis: 'Spearman’s ρ' },
-  { key: 'positional_disentanglement', label: 'Positional disentanglement', axis: 'From 0 to 1', min: 0 },
-  { key: 'bag_of_symbols_disentanglement', label: 'Bag-of-symbols disentanglement', axis: 'From 0 to 1', min: 0 },
+  { key: 'topographic_similarity', label: 'Topographic similarity', axis: 'Spearman’s ρ', max: 1 },
+  { key: 'positional_disentanglement', label: 'Positional disentanglement', axis: 'From 0 to 1', min: 0, max: 1 },
+  {
+    key: 'bag_of_symbols_disentanglement',
+    label: 'Bag-of-symbols disentanglement',
+    axis: 'From 0 to 1',
+    min: 0,
+    max: 1,
+  },
   { key: 'entropy', label: 'Message entropy', axis: 'Bits', min: 0 },
 ]
 const meaningDistances = {

@@ -7,7 +7,10 @@ import { option } from '../../model/option.ts'
 import { counted } from '../../model/words.ts'
 import { lexiconOf, type Lexicon } from '../../science/language/lexicon.ts'
 import { paletteOf, scaled, usualSpectrum } from '../../science/language/palette.ts'
+import { distancesOf } from '../../science/spaces/geometry.ts'
+import { pearson } from '../../science/stats/correlation.ts'
 import type { Context, OptionValues } from '../analysis.ts'
+import { coefficient } from '../ratings/wording.ts'
 import { entriesIn, geometryOption, Meanings, mismatch, trianglesOf, type NamedItems } from './meanings.ts'
 import type { Subject } from './subjects.ts'
 
@@ -89,6 +92,8 @@ export type MapOptions = OptionValues<typeof mapOptions>
 
 /** Of a map that is laid out from the language's own triangles or attributes. */
 const MOST_ITEMS = 400
+/** Below this correlation with the meanings, a map’s distances hold less than half of their variance. */
+const ROUGH_FIT = Math.SQRT1_2
 
 interface Layout {
   space: string
@@ -119,14 +124,19 @@ function inSpace(
 }
 
 /** Its seed is fixed, so that choosing other colours does not move the items. */
-function byOwnMeanings({ name, language }: Subject, geometry: number, warn: Context['warn']): Layout {
+function byOwnMeanings({ name, language, place }: Subject, geometry: number, warn: Context['warn']): Layout {
   const own = new Meanings({ geometry, mostItems: MOST_ITEMS, seed: 1 }, warn).own(language)
   if (!own)
     throw new InputError(
-      `A map of “${name}” needs a space of its items, or attributes for them. Build or import a space, and choose it.`,
+      place
+        ? `A map of chain ${place.chain.name} needs a space of its static set. Collect ratings with “Rate the static set”, or import a space.`
+        : `A map of “${name}” needs a space of its items, or attributes for them. Build or import a space, and choose it.`,
     )
   const { lexicon, values, source } = own
   const places = scaled(values, lexicon.entries.length, 2, 1)
+  const fit = pearson(distancesOf(places, 2), values)
+  if (fit < ROUGH_FIT)
+    warn(`A flat map shows ${source} only roughly (r = ${coefficient(fit)}), so alike items may lie far apart.`)
   return {
     space: `a scaling of ${source}`,
     lexicon,

@@ -9,8 +9,9 @@ export interface Measure {
   note?: string
   trend?: 'rise' | 'fall'
   levels?: Level[]
-  /** The lowest value there can be, where the axis should start there. */
+  /** The lowest and highest value there can be, where the axis should end there. */
   min?: number
+  max?: number
   format?: Column['format']
 }
 

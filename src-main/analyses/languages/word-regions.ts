@@ -1,6 +1,7 @@
 import { designNames } from '../../model/languages.ts'
 import { option } from '../../model/option.ts'
 import { table } from '../../model/results.ts'
+import { counted } from '../../model/words.ts'
 import { lexiconOf } from '../../science/language/lexicon.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { coefficient, pValue, sentences } from '../ratings/wording.ts'
@@ -136,6 +137,11 @@ export const wordRegions = defineAnalysis({
         const verdict = p < 0.05 ? 'words became more convex' : 'words did not clearly become more convex'
         return `${designNames[design]}: ${Number.isNaN(p) ? 'no trend can be tested' : `${verdict} (${trendText(trend)})`}.`
       })
+    const lasts = [...Map.groupBy(generations, ({ chain }) => chain.name).values()].map((own) => own.at(-1)!)
+    const convex = lasts.filter(({ values }) => values.convexity_p < 0.05).length
+    const atTheEnd =
+      lasts.length > 0 &&
+      `In the last generation, words are more convex than by chance (p < 0.05) in ${convex} of ${counted(lasts.length, 'chain')}.`
     const singles = judged.filter(({ place }) => !place)
     const alone = singles
       .slice(0, 3)
@@ -148,7 +154,7 @@ export const wordRegions = defineAnalysis({
     const blank =
       'z is undefined if there is one word, or if no word has more items than the space has dimensions, so that its hull is flat.'
     return {
-      summary: sentences(chains?.simulated && 'The chains are simulated.', ...overTime, ...alone),
+      summary: sentences(chains?.simulated && 'The chains are simulated.', ...overTime, atTheEnd, ...alone),
       figures: [
         singles.length > 0
           ? sideBySide(judged, [convexity, compactness], note)

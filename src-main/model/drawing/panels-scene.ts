@@ -47,7 +47,9 @@ function panelShapes(panel: Panel, box: Box, up: Scale, names: string[], theme: 
     { ...line(theme.muted, [box.x, yAt(y)], [right, yAt(y)]), dashed: true },
     ...(label ? [text(label, right - 2, yAt(y) - 7, { align: 'end', size: 10, halo: true })] : []),
   ])
-  const title = shortLabel(panel.title, Math.floor(box.width / 6))
+  // A long title begins further left, over the axis.
+  const overhang = Math.min(margins.left - 8, Math.max(0, 6.3 * panel.title.length - box.width))
+  const title = shortLabel(panel.title, Math.floor((box.width + overhang) / 6))
   return [
     ...up.ticks.flatMap(({ value, label }) => [
       line(theme.grid, [box.x, yAt(value)], [right, yAt(value)]),
@@ -62,7 +64,7 @@ function panelShapes(panel: Panel, box: Box, up: Scale, names: string[], theme: 
     line(theme.axis, [box.x, box.y], [box.x, bottom], [right, bottom]),
     { type: 'clipped', box, shapes: [...levels, ...marks] },
     ...(marks.length === 0 ? [text('Undefined', box.x + box.width / 2, box.y + box.height / 2, { halo: true })] : []),
-    text(title, box.x, box.y - 13, { align: 'start', size: 12, bold: true, colour: theme.text }),
+    text(title, box.x - overhang, box.y - 13, { align: 'start', size: 12, bold: true, colour: theme.text }),
     text(panel.x.label, box.x + box.width / 2, bottom + 28, { colour: theme.text }),
     text(panel.y.label, box.x - margins.left + 10, box.y + box.height / 2, { upright: true, colour: theme.text }),
   ]

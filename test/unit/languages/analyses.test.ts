@@ -250,11 +250,42 @@ describe('in a space', () => {
     expect(outputs.regions_1.category).toEqual(quadrants.messages)
   })
 
+  it('words of a chain that come to name shapes become convex', async () => {
+    const learned = ['A', 'B'].map((name) => simulatedChain(name, 'transmission', 5, 40))
+    const triangles = learned[0].generations[0].static
+    const coordinates = Float64Array.from(
+      triangles.flatMap(({ triangle }) => [equilateralness(triangle!), triangle![0] / 500]),
+    )
+    const shapes = { ...space, items: triangles.map(({ item }) => item), coordinates }
+    const { result, tables } = await run(
+      wordRegions,
+      { space: shapes, chains: chainsOf(...learned) },
+      { permutations: 49 },
+    )
+    expect(result.summary).toMatch(/words became more convex.* in 2 of 2 chains/)
+    expect(tables.regions.map((row) => row.convexity_index)).toMatchObject({ 0: null, 4: 1, 5: null, 9: 1 })
+  })
+
+  it('a map of many unordered attributes is said to be rough', async () => {
+    const things = Array.from({ length: 49 }, (_, at) => [`${at % 7}`, `${Math.floor(at / 7)}`])
+    const attributes = ['shape', 'colour'].map((name, k) => ({ name, values: things.map((thing) => thing[k]) }))
+    const language = {
+      ...languageFor(
+        [],
+        things.map(([shape]) => shape),
+      ),
+      attributes,
+    }
+    expect((await run(colourMap, { language })).warnings).toEqual([
+      expect.stringMatching(/only roughly \(r = 0\.[0-6]/),
+    ])
+  })
+
   it('agents and chains are mapped side by side, each on what fits it', async () => {
     const agents = shapeLanguage((shape, colour) => `${shape} ${colour}`, 3)
     const { result, warnings } = await run(colourMap, { space, language: [quadrants, agents], chains: chainsOf(a) })
     expect(result.summary).toMatch(/^3 maps, on “space”, and on .*attributes.*, and on .*geometry/)
-    expect(warnings).toEqual([
+    expect(warnings.filter((warning) => !warning.includes('roughly'))).toEqual([
       expect.stringMatching(/“language2”.*own attributes/),
       expect.stringMatching(/chain A.*own triangles/),
     ])
