@@ -52,12 +52,13 @@ else {
     const row = stated.find((one) => one.case === name)!
     const stages = ['ccl', 'spans', 'bmm', 'to_pcfg', 'analysis']
     const original = stages.reduce((sum, stage) => sum + Number(row[stage]), 0)
-    const [{ cpuSeconds }, command] = [inFreshProcess(name), await commandSeconds(name)]
+    const [, cpuSeconds] = [1, 2, 3].map(() => inFreshProcess(name).cpuSeconds).sort((a, b) => a - b)
+    const command = await commandSeconds(name)
     const times = { times: original / cpuSeconds, commandSeconds: command, commandTimes: original / command }
     compared.push({ name, original, cpuSeconds, ...times })
   }
   console.table(compared)
-  console.log(`Goal: the pipeline is ${goal.times} times as fast as the original's stated time.`)
+  console.log(`Goal: the pipeline (median of 3) is ${goal.times} times as fast as the original's stated time.`)
   if (compared.some(({ times }) => !(times >= goal.times))) process.exitCode = 1
 
   if (process.env.LIKENESS_BENCH_FULL) {

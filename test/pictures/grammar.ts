@@ -14,10 +14,13 @@ await journey('tutorial', async ({ user, page, shot, look }) => {
   await user.fill('Restarts', '4')
   await user.press('Find the grammar')
   await user.waitForWork()
+  await user.fill('Message', 'fox the sees')
+  await page.getByText(/no rules give this sequence/).waitFor()
   await user.fill('Message', 'the fox sees a frog')
   await shot('grammar-browser')
   for (const list of ['Word classes', 'Messages', 'Not covered', 'Samples']) {
     await user.press(list)
+    if (list === 'Samples') await user.table(list).waitFor()
     await look(`grammar-${list.toLowerCase().replace(' ', '-')}`)
   }
   await user.press('Report')

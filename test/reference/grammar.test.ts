@@ -22,7 +22,7 @@ import {
 const bracketed = hasShared ? readdirSync(emergentPath('expected/brackets')) : []
 const references = hasShared ? referenceRows() : []
 
-describe.skipIf(!hasShared)('against the original', { timeout: 60_000 }, () => {
+describe.skipIf(!hasShared)('against the original', () => {
   test('all the reference cases are there', () => expect([bracketed.length, references.length]).toEqual([14, 9]))
 
   test.each(bracketed)('CCL gives exactly the spans of %s', async (file) => {

@@ -140,7 +140,7 @@ export const grammarOptions = {
   }),
   originalStart: option.switch({
     label: 'Start as the original does',
-    help: 'From raw GloVe vectors and a random liking for some trees. In our tests its trees were then no better than chance.',
+    help: 'From raw GloVe vectors, and with a random liking for some trees. Use it to repeat the paper.',
     default: false,
     ...forDiora,
   }),

@@ -54,7 +54,7 @@ test('it finds a structured baseline’s phrases better than random trees', asyn
   const { recall, chance } = recallOf(tables.bracketings, 13)
   expect(recall).toBeGreaterThan(chance + 0.1)
   expect(tables.epochs.at(-1).loss).toBeLessThan(tables.epochs[0].loss)
-}, 120_000)
+})
 
 test('paused twice, it ends as if it had not been', async () => {
   const language = languageOf([...noise(20, 4, [3, 4]), '1 2', '7 1 2'])
@@ -77,7 +77,7 @@ test('paused twice, it ends as if it had not been', async () => {
   expect(whole.warnings.join()).toMatch(
     /1 was too short to use \(fewer than 3 symbols\).*1 symbol .* fewer than 5 times/,
   )
-}, 120_000)
+})
 
 test('networks vote on each bracket, and a tie goes to the first', () => {
   const tree = (text: string) => text.split(' ').map((span) => span.split('-').map(Number) as Span)

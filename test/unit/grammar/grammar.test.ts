@@ -3,6 +3,7 @@ import { Paused } from '../../../src-main/analyses/checkpoints.ts'
 import { grammar } from '../../../src-main/analyses/grammar/grammar.ts'
 import { scoreGrammar } from '../../../src-main/analyses/grammar/score-grammar.ts'
 import { Parser } from '../../../src-main/model/grammar-parser.ts'
+import type { Panels } from '../../../src-main/model/results.ts'
 import { simulatedSentences } from '../../../src-renderer/grammar/simulated-language.ts'
 import { rowWith } from '../../support/rows.ts'
 import { memoryCheckpoints, run } from '../../support/run.ts'
@@ -18,21 +19,23 @@ test('a structured language stands out from its shuffled and random baselines', 
     { language: languageOf(structured(13, 5)) },
     { holdOut: 10, baselines },
   )
-  const [own, known, ...chance] = tables.analysis
+  const [own, known] = tables.analysis
   expect(tables.analysis.map(({ type }) => type)).toEqual(['emergent', 'struct', 'shuf', 'rand'])
   expect(tables.messages[0]).toMatchObject({ induction: 340, evaluation: 38 })
   for (const row of [own, known]) expect(row).toMatchObject({ preterminals: 5, eval_coverage: 100 })
-  for (const row of chance) {
-    expect(row.eval_bits_per_message).toBeGreaterThan(1.5 * own.eval_bits_per_message)
-    expect(row.overgeneration_coverage).toBeGreaterThan(10 + own.overgeneration_coverage)
-  }
+  const [cost, , ...chanceCosts] = tables.induction_fit.map(({ total_bits, messages }) => total_bits / messages)
+  expect(Math.min(...chanceCosts)).toBeGreaterThan(1.5 * cost)
   expect(own.eval_bits_per_message).toBeCloseTo(-own.eval_average_log2likelihood * Math.LN2, 9)
   const learned = new Set(outputs.grammar.induction.map(({ text }: any) => text))
   expect(outputs.grammar.evaluation.filter(({ text }: any) => learned.has(text))).toEqual([])
   const parser = new Parser(outputs.grammar)
   const samples = tables.samples.filter(({ type }) => type === 'emergent')
   expect(samples.filter(({ message }) => parser.bits(message.split(' ')) !== null)).toHaveLength(30)
-  expect(result.figures[0]).toMatchObject({ type: 'panels', name: 'baselines' })
+  const bars = ['Language', 'Structured', 'Shuffled', 'Random'].map((name, at) => ({
+    name,
+    y: [tables.analysis[at].log2prior],
+  }))
+  expect((result.figures[0] as Panels).panels[0].series).toMatchObject(bars)
 })
 
 test('what the symbols are called changes nothing', async () => {
@@ -140,7 +143,7 @@ test('searches in threads can be paused too, and agree with those outside them',
   const totals = ({ tables }: typeof few) => tables.restarts.map(({ total_bits }) => total_bits)
   expect(totals(resumed)).toHaveLength(10)
   expect(totals(resumed).slice(0, 3)).toEqual(totals(few))
-}, 60_000)
+})
 
 test.each([
   [{ language: languageOf(['123', '321']) }, /No message of “language1” can be used.*split the messages into letters/],

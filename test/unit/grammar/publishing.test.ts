@@ -39,4 +39,4 @@ test('a sweep of grammars is ranked, reported, archived and reproduced', async (
   expect(text(/tables\/analysis\.csv$/)).toMatch(/^name,parser,type,date\+timestamp,.*\nsimulated,ccl,emergent,/)
   expect(readPcfg('simulated.pcfg', text(/\.pcfg$/)).terminals).toHaveLength(6)
   expect(await reproduce(project.store, undefined, watcher)).toEqual({ repeated: 4, differences: [], warnings: [] })
-}, 120_000)
+})

@@ -144,9 +144,11 @@ export class Lexicon {
       }
     }
     const labels = this.#shortOffer(neighbour, opposite(side))
-    const [facing, behind] = [this.slot(neighbour, opposite(side)), this.slot(neighbour, side)]
+    const facing = this.slot(neighbour, opposite(side))
+    const behind = this.slot(neighbour, side)
     const inStar = facing.top.length === 0 ? 0 : !facing.isOpen ? -1 : behind.isOpen ? 0 : 1
-    const [outward, inward] = [facing.share(facing.inStar), facing.share(facing.outward)]
+    const outward = facing.share(facing.inStar)
+    const inward = facing.share(facing.outward)
     return () => {
       slot.seen++
       for (const { label, total } of labels) slot.raise(label, total)

@@ -20,18 +20,25 @@ export const sideOf = (from: number, to: number): Side => (to < from ? left : ri
 
 export class Links {
   /** Per side and position, the links that leave it, nearest first. */
-  readonly leaving: [Link[][], Link[][]]
+  readonly leaving: [Link[][], Link[][]] = [[], []]
   /** Per side and position, the link that it receives from there. */
   readonly arriving: [(Link | undefined)[], (Link | undefined)[]] = [[], []]
+  /** The same for any messages that are linked alike. */
+  shape = ''
 
   constructor(length: number) {
-    const none = (): Link[][] => Array.from({ length }, () => [])
-    this.leaving = [none(), none()]
+    for (let position = 0; position < length; position++) {
+      this.leaving[left].push([])
+      this.leaving[right].push([])
+      this.arriving[left].push(undefined)
+      this.arriving[right].push(undefined)
+    }
   }
 
   add(link: Link): void {
     this.leaving[sideOf(link.from, link.to)][link.from].push(link)
     this.arriving[sideOf(link.to, link.from)][link.to] = link
+    this.shape += String.fromCharCode(link.from, link.to, link.depth)
   }
 
   /** The farthest position that links in one direction lead to. */

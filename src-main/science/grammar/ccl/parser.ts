@@ -13,6 +13,8 @@ interface Weighed extends Candidate {
 
 const lengthOf = ({ from, to }: Candidate): number => Math.abs(to - from)
 
+const isSame = (a: number[], b: number[]): boolean => a.length === b.length && a[0] === b[0]
+
 class MessageParse {
   readonly links: Links
   readonly observations: Observation[] = []
@@ -55,7 +57,8 @@ class MessageParse {
 
   #attach(newest: number): void {
     const previous = newest - 1
-    const [ahead, back] = [this.#match(previous, newest), this.#match(newest, previous)]
+    const ahead = this.#match(previous, newest)
+    const back = this.#match(newest, previous)
     const adjacent = [
       this.#weigh({ from: previous, to: newest, depths: [0, 1] }, ahead, back),
       this.#weigh({ from: newest, to: previous, depths: [0, 1] }, back, ahead),
@@ -66,7 +69,7 @@ class MessageParse {
       const earlier = weighed
       weighed = this.links.candidates(newest).map((candidate) => {
         const { from, to, depths } = candidate
-        const kept = earlier.find((one) => one.from === from && one.to === to && `${one.depths}` === `${depths}`)
+        const kept = earlier.find((one) => one.from === from && one.to === to && isSame(one.depths, depths))
         if (kept) return kept
         const source = this.#match(from, to)
         return this.#weigh(candidate, source, source.score > 0 ? noMatch : this.#match(to, from))
@@ -134,10 +137,17 @@ export function cclSpans(messages: readonly (readonly number[])[], progress?: (f
     progress?.(index / messages.length / 2)
   })
   const known = new Map<string, Span[]>()
+  // Most languages have far fewer shapes of tree than messages.
+  const shapes = new Map<string, Span[]>()
+  const spansOf = (message: readonly number[]): Span[] => {
+    const { links } = new MessageParse(lexicon, message)
+    const shape = `${message.length} ${links.shape}`
+    return shapes.get(shape) ?? shapes.set(shape, links.spans()).get(shape)!
+  }
   return messages.map((message, index) => {
     progress?.(0.5 + index / messages.length / 2)
     const key = message.join()
-    if (!known.has(key)) known.set(key, new MessageParse(lexicon, message).links.spans())
+    if (!known.has(key)) known.set(key, spansOf(message))
     return known.get(key)!
   })
 }

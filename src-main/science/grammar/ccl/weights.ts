@@ -14,7 +14,7 @@ export const noMatch: Match = { chosen: null, score: 0, highest: 0 }
 
 /** Slots below `unused` already hold a link. The unused one is preferred to any of them. */
 export function matchOf(lexicon: Lexicon, symbol: number, side: Side, unused: number, other: number): Match {
-  const match = { ...noMatch }
+  const match: Match = { chosen: null, score: 0, highest: 0 }
   for (let slot = 0; slot <= unused; slot++) {
     const { score, label } = lexicon.match(symbol, side, slot, other)
     match.highest = Math.max(match.highest, score)
