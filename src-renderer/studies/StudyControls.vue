@@ -46,6 +46,7 @@ const link = computed(() => links.network[address.value] ?? links.network[0])
       <button class="grow" @click="seat('preview')">Preview</button>
       <button class="grow" :disabled="!!errand.doing" @click="simulate">Simulate</button>
     </div>
+    <p v-if="!ofChains" class="note">Simulated participants answer from a random space, not from your stimuli.</p>
     <ErrandStatus :errand="errand" />
     <details>
       <summary>Simulation options</summary>

@@ -193,8 +193,8 @@ export function heatMapOption(map: HeatMap, surface: Surface): EChartsOption {
   const { labels, columns = labels, values, scale, split, axes, range } = map
   const { theme, width, height, selected = [] } = surface
   const n = columns.length
-  const longest = Math.max(...[...labels, ...columns].map((label) => textWidth(shortLabel(label, 16), 10)))
-  const labelRoom = Math.min(110, longest + 10)
+  const widest = (names: string[]): number => Math.max(...names.map((name) => textWidth(shortLabel(name, 16), 10)))
+  const labelRoom = Math.min(110, widest([...labels, ...columns]) + 10)
   const titleRoom = axes ? 22 : 0
   const top = split ? 24 : 6
   /** The grid's width and height. Its cells are at most three times as wide as they are high. */
@@ -230,6 +230,8 @@ export function heatMapOption(map: HeatMap, surface: Surface): EChartsOption {
     },
   })
   const cell = side / n
+  const level = widest(columns) * 1.1 + 4 < cell
+  const below = !named ? room : level ? 22 : Math.min(room, widest(columns) + 10)
   const outlines = (map.columns ? [] : selected)
     .flatMap((name) => (labels.includes(name) ? [labels.indexOf(name)] : []))
     .flatMap((at) => [
@@ -247,7 +249,7 @@ export function heatMapOption(map: HeatMap, surface: Surface): EChartsOption {
   return {
     ...common(surface),
     grid: { left, top, width: side, height: tall, outerBoundsMode: 'none' },
-    xAxis: axis(columns, cell, 90),
+    xAxis: axis(columns, cell, level ? 0 : 90),
     yAxis: { ...axis(labels, tall / labels.length, 0), inverse: true },
     visualMap: {
       min: known.length ? low : 0,
@@ -267,7 +269,7 @@ export function heatMapOption(map: HeatMap, surface: Surface): EChartsOption {
       ...(axes
         ? [
             caption(axes.rows, left - room - 10, top + tall / 2, { rotation: Math.PI / 2 }),
-            caption(axes.columns, left + side / 2, top + tall + room + 10),
+            caption(axes.columns, left + side / 2, top + tall + below + 10),
           ]
         : []),
       ...(split
