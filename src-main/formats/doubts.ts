@@ -25,13 +25,13 @@ function columnsOfResults(columns: Column[]): Column[] {
   return new Set(found.map(termOf)).size >= 2 ? found : []
 }
 
-/** Numbers can name items, as hertz name tones, but then they come again. */
+/** Numbers can name items, as hertz name tones, but then they come again, and are not headed as scores. */
 function areMeasurements(columns: Column[]): boolean {
   const cells = columns.flatMap(({ sample }) => sample)
   return (
     columns.every(({ numeric }) => numeric) &&
     cells.some((cell) => !Number.isInteger(Number(cell))) &&
-    new Set(cells).size > 0.8 * cells.length
+    (new Set(cells).size > 0.8 * cells.length || columns.every(({ words }) => /\b(score|mean|rating)s?\b/.test(words)))
   )
 }
 

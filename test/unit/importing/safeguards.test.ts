@@ -203,6 +203,11 @@ describe('a table that fits ratings by accident', () => {
     expect((await read(text, { layout })).understood!.kind).toBe('judgements')
   })
 
+  it('is asked about when its scores are rounded, and so come again', async () => {
+    const scores = rows(30, (at) => [at + 1, ...rows(3, () => [random.below(10) / 10])])
+    expect(await ways(csv([['id,total_score,word_score_easy,word_score_hard'], ...scores]))).toContain('feature-table')
+  })
+
   it('is not suspected for one item called “stress”, for tones named by their pitch, or for correlations between items', async () => {
     const feelings = [['id,stress_joy,stress_fear,joy_fear'], ...rows(5, (at) => [at, 1, 6 - at, 2])]
     expect(await ways(csv(feelings))).toBeUndefined()
