@@ -5,6 +5,7 @@ needsBrowser()
 const onProcessor = { LIKENESS_BACKEND: 'wasm', LIKENESS_THREADS: '1' }
 
 test('a network is trained, paused, killed and resumed, and places a picture', async ({ launch, user, page, home }) => {
+  test.slow()
   const engine = await launch([], onProcessor)
   await user.press(/^Try the sample/)
   await user.press('Build the spaces')

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { settingsOf } from '../../src-main/analyses/training/options.ts'
 import { ratedSource } from '../../src-main/analyses/training/sources.ts'
 import { train } from '../../src-main/analyses/training/train.ts'
@@ -19,8 +19,10 @@ describe.skipIf(!hasShared)('training on published data', { timeout: 400_000 }, 
   })
 
   test('a small network learns where unseen triangles lie in the space of people’s ratings', async () => {
-    const shortened = { ...turned, epochs: 4, imageSize: 32, testCopies: 4, shuffled: false }
-    const { tables } = await run(train, await triangles(), shortened)
-    expect(rowWith(tables.scores, { regressor: 'network' }).test_mse).toBeLessThan(0.8)
+    vi.stubEnv('LIKENESS_BACKEND', 'wasm').stubEnv('LIKENESS_THREADS', '1')
+    // The start of the first fold of test/bench/learning.bench.ts.
+    const { tables } = await run(train, await triangles(), { ...turned, epochs: 12, fold: [1], shuffled: false })
+    const mse = (regressor: string) => rowWith(tables.scores, { regressor }).test_mse
+    expect(mse('network')).toBeLessThan(0.8 * mse('zero'))
   })
 })

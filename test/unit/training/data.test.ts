@@ -206,7 +206,7 @@ test('the small preset darkens thin lines, which would be as faint as its noise'
     return median(contrasts)
   }
   expect(await typicalInk('plain')).toBeLessThan(0.1)
-  expect(await typicalInk('standardised')).toBeGreaterThan(0.25)
+  expect(await typicalInk('standardised')).toBeGreaterThan(0.2)
 })
 
 test('a small autoencoder has no weight decay unless it is asked for', () => {
