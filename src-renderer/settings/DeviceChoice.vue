@@ -26,7 +26,8 @@ const caution = computed(() => {
   if (forced) return `LIKENESS_BACKEND is set to ${backendLabels[forced]} on this computer, so there is no choice here.`
   if (choice && choice !== 'automatic' && choice !== inUse.value?.backend)
     return `You chose ${backendLabels[choice]}, which cannot be used at present.`
-  const hasIdleCard = ready.value.some(({ hardware }) => hardware === 'graphics card') && inUse.value?.hardware === 'processor'
+  const hasIdleCard =
+    ready.value.some(({ hardware }) => hardware === 'graphics card') && inUse.value?.hardware === 'processor'
   return hasIdleCard && choice === 'automatic' ? 'WebGPU would use your graphics card, and may be faster.' : ''
 })
 

@@ -46,7 +46,16 @@ function inPyTorch(setup: HybridSetup, batch: ReturnType<typeof simulatedBatch>,
 for (const { imageSize, rows, decoder, threads } of trials) {
   const stride = imageSize === 224 ? 3 : 2
   const setup: HybridSetup = {
-    architecture: { imageSize, stride, padding: 'valid', width: 1, bottleneck: 512, dimensions: 4, classes: 300, decoder },
+    architecture: {
+      imageSize,
+      stride,
+      padding: 'valid',
+      width: 1,
+      bottleneck: 512,
+      dimensions: 4,
+      classes: 300,
+      decoder,
+    },
     objective: { ...usual.objective, decoderDecay: 0, decoderDropout: false, bottleneckDropout: false },
     optimiser: { name: 'adam', learningRate: 1e-4 },
     seed: 42,
@@ -54,7 +63,8 @@ for (const { imageSize, rows, decoder, threads } of trials) {
   const batch = simulatedBatch(setup.architecture, rows)
   const gigaflop = (costOf(setup.architecture).operations * rows) / 1e9
   const best = (runs: Run[]) => Math.min(...runs.map((run) => (threads === 1 ? run.cpuSeconds : run.seconds)))
-  const speed = (runs: Run[]) => `${best(runs).toFixed(2)} s, ${(gigaflop / best(runs) / threads).toFixed(1)} GFLOP/s per core`
+  const speed = (runs: Run[]) =>
+    `${best(runs).toFixed(2)} s, ${(gigaflop / best(runs) / threads).toFixed(1)} GFLOP/s per core`
 
   console.log(`${rows} pictures of ${imageSize} pixels${decoder ? ', with the decoder' : ''}, ${threads} core(s):`)
   const peer = inPyTorch(setup, batch, threads)

@@ -5,7 +5,12 @@ import { expect, needsBrowser, test } from './lab.ts'
 
 needsBrowser()
 
-test('Settings say which device trains, why another cannot, and keep a choice', async ({ home, launch, page, user }) => {
+test('Settings say which device trains, why another cannot, and keep a choice', async ({
+  home,
+  launch,
+  page,
+  user,
+}) => {
   test.skip(!softwareAdapter, 'Chromium’s software adapter was not found.')
   const broken = join(home, 'tensorflow')
   mkdirSync(join(broken, 'lib'), { recursive: true })

@@ -29,11 +29,15 @@ for (const name of readdirSync(join(modules, '@tensorflow')).filter((name) => na
 const wheel = () => readdirSync(folder).find((name) => name.endsWith('.whl'))
 const forPython = ['--only-binary=:all:', '--python-version', '3.11']
 if (!wheel()) run(process.env.LIKENESS_PYTHON ?? 'python3', '-m', 'pip', 'download', '--no-deps', ...forPython, WHEEL)
-const headers = ['tensorflow/c', 'tensorflow/core/platform', 'tensorflow/tsl', 'tsl'].map((part) => `tensorflow/include/${part}/*`)
+const headers = ['tensorflow/c', 'tensorflow/core/platform', 'tensorflow/tsl', 'tsl'].map(
+  (part) => `tensorflow/include/${part}/*`,
+)
 run('unzip', '-qo', wheel()!, 'tensorflow/libtensorflow_*', ...headers)
 
 const nodeHeaders = [join(dirname(process.execPath), '../include/node'), '/usr/include/node', '/usr/local/include/node']
-const binding: string = createRequire(join(copy, 'package.json'))('@mapbox/node-pre-gyp').find(join(copy, 'package.json'))
+const binding: string = createRequire(join(copy, 'package.json'))('@mapbox/node-pre-gyp').find(
+  join(copy, 'package.json'),
+)
 mkdirSync(dirname(binding), { recursive: true })
 run(
   'g++',

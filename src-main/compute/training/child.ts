@@ -26,7 +26,8 @@ export function startChild(): Child {
   const child = fork(new URL(`./process${extname(import.meta.url)}`, import.meta.url), {
     serialization: 'advanced',
     stdio: ['pipe', 'ignore', 'pipe', 'ipc'],
-    execArgv: [],
+    // Left alone, V8 keeps doubling its room for short-lived objects, by 100 MB in all and for no gain in speed.
+    execArgv: ['--max-semi-space-size=8'],
     ...{ windowsHide: true }, // fork passes it on, though its types leave it out
   })
   const waiting: { resolve(value: never): void; reject(error: Error): void }[] = []

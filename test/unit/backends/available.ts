@@ -21,7 +21,8 @@ export function hasNative() {
 export function availableBackends(): Backend[] {
   delete process.env.LIKENESS_BACKEND
   if (softwareAdapter) process.env.VK_ICD_FILENAMES = softwareAdapter
-  else if (process.env.LIKENESS_TEST_ALL) throw new Error('Chromium’s software adapter is missing, and this run must not skip.')
+  else if (process.env.LIKENESS_TEST_ALL)
+    throw new Error('Chromium’s software adapter is missing, and this run must not skip.')
   else console.warn('Skipping WebGPU: Chromium’s software adapter was not found.')
   if (!hasNative()) console.warn('Skipping TensorFlow: its binding is not built. See test/peers/hybrid-native.ts.')
   return ['wasm', ...(softwareAdapter ? ['webgpu' as const] : []), ...(hasNative() ? ['native' as const] : [])]

@@ -112,13 +112,29 @@ describe('the WebAssembly kernels, on any shape', () => {
     [259, 5, 261],
     [5, 3100, 9],
   ])('multiply across the edges of tasks: %i × %i × %i', (rows, depth, columns) =>
-    expectTrial('wasm', { operation: 'matMul', shapes: [[rows, depth], [depth, columns]] }),
+    expectTrial('wasm', {
+      operation: 'matMul',
+      shapes: [
+        [rows, depth],
+        [depth, columns],
+      ],
+    }),
   )
 
   it('convolve with any stride and padding', () =>
     holds(
       fc
-        .tuple(upTo(3), upTo(9), upTo(9), upTo(9), upTo(11), upTo(4), upTo(4), upTo(3), fc.constantFrom('same', 'valid', 1))
+        .tuple(
+          upTo(3),
+          upTo(9),
+          upTo(9),
+          upTo(9),
+          upTo(11),
+          upTo(4),
+          upTo(4),
+          upTo(3),
+          fc.constantFrom('same', 'valid', 1),
+        )
         .map(([pictures, height, width, inputs, outputs, rows, columns, stride, pad]) => ({
           operation: 'conv2d',
           shapes: [
@@ -143,7 +159,11 @@ describe('the WebAssembly kernels, on any shape', () => {
   it('sum over any axes', () =>
     holds(
       fc
-        .tuple(fc.array(upTo(6), { minLength: 4, maxLength: 4 }), fc.subarray([0, 1, 2, 3], { minLength: 1 }), fc.boolean())
+        .tuple(
+          fc.array(upTo(6), { minLength: 4, maxLength: 4 }),
+          fc.subarray([0, 1, 2, 3], { minLength: 1 }),
+          fc.boolean(),
+        )
         .map(([shape, axes, keep]) => ({ operation: 'sum', shapes: [shape], settings: [axes, keep] })),
     ))
 })
@@ -177,12 +197,17 @@ it('explains when memory is too short for even one picture', async () => {
   expect(error.message).toMatch(/even one picture.*smaller pictures/)
 })
 
-it.runIf(backends.includes('webgpu'))('says so when the graphics card is lost, and gives no zeros for answers', async () => {
-  await probes.webgpu.call.loseCard().catch(() => {}) // this call may already hear of it
-  const error = await probes.webgpu.call.runTrial({ operation: 'addN', shapes: [[1100], [1100]] }).catch((error) => error)
-  expect(error).toBeInstanceOf(DeviceLostError)
-  expect(error.message).toMatch(/graphics card stopped answering.*Resume the run/)
-})
+it.runIf(backends.includes('webgpu'))(
+  'says so when the graphics card is lost, and gives no zeros for answers',
+  async () => {
+    await probes.webgpu.call.loseCard().catch(() => {}) // this call may already hear of it
+    const error = await probes.webgpu.call
+      .runTrial({ operation: 'addN', shapes: [[1100], [1100]] })
+      .catch((error) => error)
+    expect(error).toBeInstanceOf(DeviceLostError)
+    expect(error.message).toMatch(/graphics card stopped answering.*Resume the run/)
+  },
+)
 
 it('fails the self-test of a back end whose gradient is misplaced', async () => {
   await selfTest()

@@ -12,7 +12,11 @@ describe('the plan', () => {
 
   it('has the published sizes at 224 pixels', () => {
     const { encoder, flat, start, decoder } = planOf({ ...original, imageSize: 224, stride: 3 })
-    expect([sides(encoder), channels(encoder), flat]).toEqual([[70, 30, 14, 14, 14], [64, 128, 256, 256, 256], 6 * 6 * 256])
+    expect([sides(encoder), channels(encoder), flat]).toEqual([
+      [70, 30, 14, 14, 14],
+      [64, 128, 256, 256, 256],
+      6 * 6 * 256,
+    ])
     expect([start, sides(decoder)]).toEqual([{ size: 3, channels: 512 }, [7, 14, 28, 56, 112, 224]])
     expect(channels(decoder)).toEqual([256, 256, 128, 64, 32, 1])
   })
@@ -76,7 +80,11 @@ describe('on WebAssembly', () => {
     const undropped = { ...usual.objective, encoderDropout: false, decoderDropout: false, bottleneckDropout: false }
     await one.call.build({ ...usual, objective: undropped })
     const [rows, { losses }] = [await one.call.evaluate(batch), await one.call.gradients(batch, 1)]
-    for (const [task, count] of [['classification', 16], ['mapping', 12], ['reconstruction', 24]] as const) {
+    for (const [task, count] of [
+      ['classification', 16],
+      ['mapping', 12],
+      ['reconstruction', 24],
+    ] as const) {
       const scored = rows[task].filter(Number.isFinite)
       expect(scored).toHaveLength(count)
       expect(scored.reduce((sum, loss) => sum + loss) / count).toBeCloseTo(losses[task], 4)
@@ -107,7 +115,7 @@ describe('on WebAssembly', () => {
     }
     close()
     expect(usages[1].tensors).toBe(usages[0].tensors)
-    expect(usages[1].residentBytes - usages[0].residentBytes).toBeLessThan(40e6)
+    expect(usages[1].residentBytes - usages[0].residentBytes).toBeLessThan(25e6)
     expect(Math.min(...totals.slice(-10))).toBeLessThan(totals[0] / 4)
   })
 })

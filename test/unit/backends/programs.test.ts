@@ -15,7 +15,11 @@ const moduleAt = (path: string) => new URL(`../../../src-main/compute/${path}`, 
 
 async function parsing(device: Backend) {
   const { weights, embeddings, messages, negatives } = dioraCase()
-  const { call, close } = await openProgram<typeof diora>(moduleAt('diora/program.ts'), { learningRate: 0.004 }, { device })
+  const { call, close } = await openProgram<typeof diora>(
+    moduleAt('diora/program.ts'),
+    { learningRate: 0.004 },
+    { device },
+  )
   await call.begin(embeddings, { weights })
   const trees = (await call.parse(messages)).flat(2)
   const losses = [await call.step(messages, negatives), await call.step(messages, negatives)]
@@ -24,7 +28,14 @@ async function parsing(device: Backend) {
 }
 
 async function seeing(device: Backend) {
-  const world = shapeWorld({ trainingGames: 4, testGames: 4, candidates: 2, trueDistractors: false, cut: 'any', worldSeed: 1 })
+  const world = shapeWorld({
+    trainingGames: 4,
+    testGames: 4,
+    candidates: 2,
+    trueDistractors: false,
+    cut: 'any',
+    worldSeed: 1,
+  })
   const pictures = [0, 1].map((k) => ({ thing: world.training.things[k], view: { cut: world.bank[k], speaker: 0 } }))
   const settings = { width: 4, dropout: 0.3, optimiser: 'rmsprop' } as const
   const { call, close } = await openProgram<typeof eyes>(moduleAt('sight/small-network.ts'), settings, { device })
@@ -42,7 +53,9 @@ describe.each([
   ['an agent’s own network', seeing],
 ])('%s', (_, results) => {
   const backends = availableBackends()
-  const others = (['native', 'webgpu'] as const).filter((device) => device === 'native' || process.env.LIKENESS_BENCH_FULL)
+  const others = (['native', 'webgpu'] as const).filter(
+    (device) => device === 'native' || process.env.LIKENESS_BENCH_FULL,
+  )
   it.for(others)('gives WebAssembly’s numbers on %s', async (device, { skip }) => {
     skip(!backends.includes(device))
     const [found, expected]: any[] = [await results(device), await results('wasm')]

@@ -19,5 +19,7 @@ export function nativePackage(): string {
   if (own) throw new InputError(`LIKENESS_TENSORFLOW names ${folder}, which holds no built copy of tfjs-node-gpu.`)
   if (process.platform === 'darwin' || process.arch !== 'x64')
     throw new InputError('It is made only for Windows and Linux on Intel or AMD processors.')
-  throw new InputError('It is not installed. It comes with the CUDA variant of Likeness, but WebGPU can use an NVIDIA card without it.')
+  throw new InputError(
+    'It is not installed. It comes with the CUDA variant of Likeness, but WebGPU can use an NVIDIA card without it.',
+  )
 }

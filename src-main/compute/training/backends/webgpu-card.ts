@@ -61,8 +61,7 @@ export async function startOnCard(): Promise<Omit<Surroundings, 'device'>> {
         'The graphics card stopped answering, as it may after sleep or a very long step. Resume the run, or choose another device in Settings.',
         { cause: lost },
       )
-    if (memory || TOO_LARGE.test(validation?.message ?? ''))
-      throw new OutOfMemoryError()
+    if (memory || TOO_LARGE.test(validation?.message ?? '')) throw new OutOfMemoryError()
     if (internal || validation) throw new Error(`WebGPU failed: ${(internal ?? validation)!.message}`)
     if (pool.numBytesAllocated - pool.numBytesUsed > MOST_SPARE_BYTES) recover()
   }
