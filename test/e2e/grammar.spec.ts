@@ -24,6 +24,10 @@ test('from a file of messages to a grammar that can be read, saved and tested ag
   await expect(user.button('Find the grammar')).toBeDisabled()
   await user.press('Remove nothing.txt')
   await expect(page.getByLabel('Use simulated_eval.txt as')).toHaveValue('evaluation')
+  // A baseline that comes as a file is not made a second time.
+  await user.choose('Add files…', { 'simulated_shuf.txt': '3 1 9 7 12\n9 3 1 12 7\n' })
+  await expect(page.getByText('1 language and 1 baseline file will run as one batch.')).toBeVisible()
+  await expect(page.getByRole('checkbox', { name: 'Shuffled' })).not.toBeChecked()
   await user.fill('Restarts', '2')
   await user.expectAccessible()
   await user.press('Find the grammar')
