@@ -21,13 +21,14 @@ async function saveMessages(): Promise<void> {
     <GameStepper :agents="agents" />
     <div class="actions row wrap">
       <LanguageActions :run="run" />
-      <span class="grow" />
-      <button v-if="detail.tables.some(({ name }) => name === 'messages')" @click="saveMessages">
-        Save messages as CSV
-      </button>
-      <button @click="dialogs.open = { name: 'wizard', wizard: 'game', inputs: { start: [agents] } }">
-        Train or test again…
-      </button>
+      <div class="others row">
+        <button v-if="detail.tables.some(({ name }) => name === 'messages')" @click="saveMessages">
+          Save messages as CSV
+        </button>
+        <button @click="dialogs.open = { name: 'wizard', wizard: 'game', inputs: { start: [agents] } }">
+          Train or test again…
+        </button>
+      </div>
     </div>
   </div>
 </template>
@@ -38,6 +39,9 @@ async function saveMessages(): Promise<void> {
   flex: 1;
   flex-direction: column;
   min-height: 0;
+}
+.others {
+  margin-left: auto;
 }
 .actions {
   flex: none;

@@ -77,6 +77,7 @@ await journey('space', async (camera) => {
     await user.press(button)
     await user.waitForWork()
     await look(`agents-space-${button}`)
+    await user.run('Sweep of seed').click()
     await user.run('Seed 1').click()
     await user.press('Games')
   }

@@ -4,7 +4,7 @@ import { populationDrawing } from '../../model/game-graph.ts'
 import { table, type Chart, type Table } from '../../model/results.ts'
 import { relations, relationsOf, trackedPairs } from '../../science/agents/population.ts'
 import { successByPools, type Check, type Outcome } from './checks.ts'
-import { curve, percentAxis, stepAxis, successAt } from './curves.ts'
+import { curve, hadLanguage, percentAxis, stepAxis, successAt } from './curves.ts'
 import { witnessesOf, type Stage } from './stage.ts'
 import type { Section } from './success-report.ts'
 import { percent } from './wording.ts'
@@ -71,13 +71,15 @@ function driftTable(stage: Stage, checks: Check[]): Table {
     },
     { step: 'Step', pool: 'Pool', agent: 'Agent', success: 'Success', same_message: 'Same message' },
     checks.flatMap(({ step, drift }) =>
-      drift.map(({ success, sameMessage }, pool) => ({
-        step,
-        pool: poolName(pool),
-        agent: witnesses[pool] + 1,
-        success,
-        same_message: sameMessage,
-      })),
+      drift
+        .map(({ success, sameMessage }, pool) => ({
+          step,
+          pool: poolName(pool),
+          agent: witnesses[pool] + 1,
+          success,
+          same_message: sameMessage,
+        }))
+        .filter((_, pool) => hadLanguage(stage, pool)),
     ),
   )
 }

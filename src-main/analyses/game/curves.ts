@@ -5,6 +5,7 @@ import { counted } from '../../model/words.ts'
 import { mean } from '../../science/stats/describe.ts'
 import type { Check } from './checks.ts'
 import type { Plan } from './plan.ts'
+import { witnessesOf } from './stage.ts'
 
 const MOST_POINTS = 500
 
@@ -40,7 +41,7 @@ function poolCurves({ population, options }: Plan, checks: Check[]): Chart {
     type: 'chart',
     name: 'contact',
     title: 'Success within and between pools',
-    note: `Means over all pairs, linked or not. Where the curves join, the pools understand each other as well as themselves.${contact}`,
+    note: `Each pool, or two pools, give the mean over all their pairs, linked or not. Where the curves join, the pools understand each other as well as themselves.${contact}`,
     x: stepAxis,
     y: percentAxis('Both right'),
     series: [
@@ -52,7 +53,11 @@ function poolCurves({ population, options }: Plan, checks: Check[]): Chart {
   }
 }
 
-function driftCurves({ population }: Plan, checks: Check[]): Chart {
+/** Newcomers have no language from which they could drift. */
+export const hadLanguage = (plan: Plan, pool: number): boolean =>
+  plan.options.contact > 0 || plan.trained[witnessesOf(plan)[pool]] !== null
+
+function driftCurves(plan: Plan, checks: Check[]): Chart {
   return {
     type: 'chart',
     name: 'drift',
@@ -60,9 +65,9 @@ function driftCurves({ population }: Plan, checks: Check[]): Chart {
     note: 'Each pool’s last agent plays with a frozen copy of itself from before contact. A pool that keeps its language stays high; one that gives it up falls.',
     x: stepAxis,
     y: percentAxis('Both right'),
-    series: population.pools.map((_, pool) =>
-      curve(`Pool ${poolName(pool)}`, checks, ({ drift }) => drift[pool]?.success),
-    ),
+    series: [...plan.population.pools.keys()]
+      .filter((pool) => hadLanguage(plan, pool))
+      .map((pool) => curve(`Pool ${poolName(pool)}`, checks, ({ drift }) => drift[pool]?.success)),
   }
 }
 

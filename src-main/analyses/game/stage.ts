@@ -122,9 +122,16 @@ export async function setStage(plan: Plan, items: Loaded<Categories> | undefined
   }
 }
 
-/** The last agent of each pool. Their frozen copies follow the population in the troupe, in this order. */
-export function witnessesOf({ population }: Pick<Stage, 'population'>): number[] {
-  return population.pools.map((_, pool) => poolsOf(population).lastIndexOf(pool))
+/**
+ * The last agent of each pool; where newcomers fill a trained pool up, its last trained one. Their frozen copies follow
+ * the population in the troupe, in this order.
+ */
+export function witnessesOf({ population, trained }: Plan): number[] {
+  const poolOf = poolsOf(population)
+  return population.pools.map((_, pool) => {
+    const veteran = poolOf.findLastIndex((own, agent) => own === pool && trained[agent])
+    return veteran < 0 ? poolOf.lastIndexOf(pool) : veteran
+  })
 }
 
 /** Adds the next agent, a new one if none is given. */

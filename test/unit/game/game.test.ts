@@ -83,6 +83,8 @@ describe('a trained pair', () => {
       between_pools: tables.pools[1].success,
     })
     expect(tables.drift.map(({ same_message: same }) => same)).toEqual([1, 1])
+    const joined = await run(game, { start: pair.outputs.agents }, { ...options, pools: '3, 1' })
+    expect(joined.tables.drift.map(({ agent }) => agent)).toEqual([2])
     const unlike = (await run(game, {}, { ...tiny, agents: 2 })).outputs.agents
     await expect(run(game, { start: [other, unlike] }, options)).rejects.toThrow(/differ in “Numbers per word”/)
   })
