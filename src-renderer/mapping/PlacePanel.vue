@@ -94,7 +94,7 @@ const placed = computed(() => {
           Test R² {{ twoDecimals(score.test.r2) }}; typical error {{ twoDigits(placing.mapping.model.typicalError) }}.
         </p>
         <p v-if="score.test.r2 < 0.1" class="message caution">
-          This is hardly better than guessing the centre. Try a pretrained network’s features.
+          This is hardly better than guessing the centre. Try other features, more items, or a space that fits better.
         </p>
       </template>
       <label class="row"><input v-model="placing.showHeldOut" type="checkbox" /> Held-out predictions</label>

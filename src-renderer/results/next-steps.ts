@@ -6,8 +6,10 @@ const mostOffered = 4
 
 /** Analyses that could take a run's outputs further, with what the project has. */
 export function nextSteps(run: RunSummary, analyses: AnalysisInfo[], inProject: Kind[]): AnalysisInfo[] {
-  // Scores are for comparing the runs of a sweep, not a step that follows one run.
-  const made = new Set<Kind>(run.outputs.map(({ kind }) => kind).filter((kind) => kind !== 'scorecard'))
+  // Scores are for the runs of a sweep together, and a network has buttons of its own.
+  const made = new Set<Kind>(
+    run.outputs.map(({ kind }) => kind).filter((kind) => kind !== 'scorecard' && kind !== 'network'),
+  )
   const possible = ({ inputs, options }: AnalysisInfo): boolean => {
     const needed = Object.values(inputs).flatMap(({ kind, optional }) => (optional ? [] : kind))
     const count = (kinds: Kind[], wanted: Kind): number => kinds.filter((kind) => kind === wanted).length

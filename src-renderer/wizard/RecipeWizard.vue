@@ -84,6 +84,7 @@ const start = (): Promise<void> =>
     <template v-if="pages.length > 1" #list>
       <ol>
         <li v-for="({ key, label }, index) in pages" :key="key" :class="{ apart: index === optionsAt + 1 }">
+          <h3 v-if="index === optionsAt + 1" class="caption">Only for placing pictures</h3>
           <button class="entry" :aria-current="index === at" @click="at = index">
             <span class="grow">{{ label }}</span>
             <template v-if="sources[key]?.files.length">
@@ -141,6 +142,7 @@ const start = (): Promise<void> =>
       <button v-else-if="source" key="next" class="primary" :disabled="!!hint" @click="at++">
         {{ ingredient?.optional && source.files.length === 0 ? 'Skip' : 'Next' }}
       </button>
+      <button v-else key="cancel" @click="dialogs.close">Cancel</button>
     </template>
   </AppDialog>
 </template>
@@ -153,6 +155,9 @@ const start = (): Promise<void> =>
   margin-top: 10px;
   padding-top: 10px;
   border-top: 1px solid var(--line);
+}
+.caption {
+  padding: 2px 8px;
 }
 .tick {
   color: var(--good);

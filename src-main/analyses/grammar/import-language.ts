@@ -1,3 +1,4 @@
+import { encodings } from '../../formats/containers/encodings.ts'
 import type { MessagesRead } from '../../formats/messages/read.ts'
 import type { Request } from '../../model/api.ts'
 import type { StoredFile } from '../../model/artifacts.ts'
@@ -37,22 +38,7 @@ const options = {
   encoding: option.choice({
     label: 'Text encoding',
     help: 'Change this if letters look wrong.',
-    choices: {
-      auto: 'Work it out',
-      'utf-8': 'Unicode (UTF-8)',
-      'windows-1252': 'Western European (Windows)',
-      macintosh: 'Western European (Mac)',
-      'windows-1250': 'Central European',
-      'windows-1251': 'Cyrillic',
-      'windows-1253': 'Greek',
-      'windows-1254': 'Turkish',
-      'windows-1255': 'Hebrew',
-      'windows-1256': 'Arabic',
-      shift_jis: 'Japanese',
-      gb18030: 'Chinese (simplified)',
-      big5: 'Chinese (traditional)',
-      'euc-kr': 'Korean',
-    },
+    choices: { auto: 'Work it out', ...encodings },
     default: 'auto',
   }),
   zeroEnds: option.switch({

@@ -37,6 +37,9 @@ export async function readFolds(
   const labels = findItems(items, names).map((at) => column[at] ?? null)
   const lacking = items.filter((_, item) => labels[item] === null)
   if (lacking.length > 0) throw new InputError(`“${name}” gives no fold for ${named(lacking)}. ${remedy}`)
+  const strays = items.filter((_, item) => Number.isNaN(Number(labels[item])))
+  if (strays.length > 0 && strays.length < items.length / 2)
+    throw new InputError(`The folds in “${name}” are numbers, except for ${named(strays)}. Correct that in the file.`)
   const folds = [...Map.groupBy(items.keys(), (item) => labels[item]!)]
   if (folds.some(([, members]) => items.length - members.length < 3))
     throw new InputError(

@@ -1,4 +1,4 @@
-import type { Categories, Pictures, Space } from '../../model/artifacts.ts'
+import type { Categories, Space } from '../../model/artifacts.ts'
 import { twoDecimals, twoDigits } from '../../model/drawing/numbers.ts'
 import { InputError } from '../../model/errors.ts'
 import { findItems } from '../../model/names.ts'
@@ -8,8 +8,8 @@ import { counted } from '../../model/words.ts'
 import { hullTest } from '../../science/inspection/hull.ts'
 import { centreOf, predict } from '../../science/learning/models.ts'
 import { radiusOf } from '../../science/spaces/geometry.ts'
-import { defineAnalysis, type Context } from '../analysis.ts'
-import { importPictures } from '../importing/import-pictures.ts'
+import { defineAnalysis } from '../analysis.ts'
+import { storePictures } from '../importing/import-pictures.ts'
 import { extract, type Extraction } from '../pictures/extraction.ts'
 import { nameOf } from './comparison.ts'
 import { stretchOf } from './features.ts'
@@ -19,16 +19,6 @@ const neighboursListed = 5
 
 const pointOf = ({ coordinates, dims }: Pick<Space, 'coordinates' | 'dims'>, item: number): Float64Array =>
   coordinates.subarray(item * dims, (item + 1) * dims)
-
-/** As an import prepares them, but without adding them to the project's stimuli. */
-async function prepared(files: unknown, context: Context): Promise<Pictures> {
-  let pictures: Pictures | undefined
-  await importPictures.run({}, importPictures.parseOptions({ files }), {
-    ...context,
-    emit: (_key, _name, made) => (pictures = made as Pictures),
-  })
-  return pictures!
-}
 
 /** Returns the categories in whose convex hull a point lies. */
 function hullsOf(space: Space, category: (string | null)[]): (point: Float64Array) => string[] {
@@ -120,8 +110,9 @@ export const place = defineAnalysis({
       throw new InputError(`“${mapping.name}” holds only baselines. Learn a mapping with ridge or lasso first.`)
     const { dims } = space
     const { predictor, typicalError } = model
-    const pictures = await prepared(files, stretchOf(context, 0, 0.1))
-    const { items, thumbnails } = pictures
+    const stored = await storePictures(files, stretchOf(context, 0, 0.1))
+    const [items, thumbnails] = [stored.map(({ item }) => item), stored.map(({ thumbnail }) => thumbnail)]
+    const pictures = { items, pictures: stored.map(({ picture }) => picture) }
     const coordinates = new Float64Array(items.length * dims)
     const { progress } = stretchOf(context, 0.1, 1)
     let at = 0

@@ -39,7 +39,7 @@ export class Stages {
   #parallel(partOf: (at: number) => string): Context['parallel'] {
     return async (kernel, shared, tasks, onAnswer) => {
       type Answer = Parameters<NonNullable<typeof onAnswer>>[0]
-      const answers = await Promise.all(tasks.map((_, at) => this.#load<Answer>(partOf(at))))
+      const answers: (Answer | null)[] = await Promise.all(tasks.map((_, at) => this.#load<Answer>(partOf(at))))
       answers.forEach((answer, at) => answer === null || onAnswer?.(answer, at))
       const left = [...tasks.keys()].filter((at) => answers[at] === null)
 

@@ -171,6 +171,10 @@ describe('the study’s folds files, with paths,', () => {
       [1, 3, 5],
       [0, 2, 4],
     ])
+    const mistyped = reading(text.replace('b.jpg,1', 'b.jpg,l'))
+    await expect(readFolds([{ name: 'Shapes.csv', hash: '' }], [...'fedcba'], mistyped)).rejects.toThrow(
+      /numbers, except for “b”/,
+    )
   })
 })
 
