@@ -12,6 +12,7 @@ import {
   type Column,
   type Records,
 } from '../columns.ts'
+import type { Sheet } from '../sheet.ts'
 import { directionOfName } from '../vocabulary.ts'
 import { scoresIn } from '../worded-answers.ts'
 import { fit, ratingsLayout } from './layout.ts'
