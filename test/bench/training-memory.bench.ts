@@ -10,7 +10,8 @@ const batch = simulatedBatch(tiny.architecture, 4)
 
 /**
  * The software adapter would take half an hour. Dawn's null adapter makes every buffer and command but computes
- * nothing, so it would fail the self-test, and runs in this process.
+ * nothing, so it would fail the self-test, and runs in this process. To give it the heap of a training process, start
+ * Node with --max-semi-space-size=8.
  */
 async function onNullAdapter() {
   const { create, globals } = await import('webgpu')

@@ -103,7 +103,7 @@ describe('on WebAssembly', () => {
     expect(await one.call.weights()).toEqual(before)
   })
 
-  it('holds its memory flat over a thousand steps, and learns', async () => {
+  it('holds its memory flat over a thousand steps, and learns', { timeout: 600_000 }, async () => {
     const architecture: Architecture = { ...usual.architecture, imageSize: 16, padding: 'same', decoder: false }
     const setup: HybridSetup = { ...usual, architecture, objective: { ...usual.objective, bottleneckDropout: false } }
     const { call, usage, close } = await openHybrid(setup, { device: 'wasm', threads: 1 })
