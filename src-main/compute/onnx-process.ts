@@ -1,8 +1,9 @@
 // The child process behind one session of onnx.ts.
 import type { InferenceSession } from 'onnxruntime-node'
 import { messageOf } from '../model/errors.ts'
+import { answerCalls } from './child-calls.ts'
 import { elementTypeOf } from './onnx-graph.ts'
-import type { Port, Reply, Request } from './onnx.ts'
+import type { Port, Request } from './onnx.ts'
 
 /** Core ML computes in half precision unless the model is an "ML program". */
 const CORE_ML_PROGRAM = 0x10
@@ -36,16 +37,4 @@ async function answer(request: Request): Promise<unknown> {
   return Object.fromEntries(Object.entries(results).map(([name, { data, dims }]) => [name, { data, dims }]))
 }
 
-const leave = (): void => void process.kill(process.pid, 'SIGKILL')
-const reply = (message: Reply): void => void process.send?.(message, (error: Error | null) => error && leave())
-let queue = Promise.resolve()
-
-process.on('disconnect', leave)
-process.on('message', (request: Request) => {
-  queue = queue
-    .then(() => answer(request))
-    .then(
-      (value) => reply({ value }),
-      (error) => reply({ error: messageOf(error) }),
-    )
-})
+answerCalls(answer, (error) => ({ error: messageOf(error) }))

@@ -2,6 +2,7 @@
 // So each session lives in a child process, which ends when its channel closes: with the thread or with the engine.
 import { fork } from 'node:child_process'
 import { extname } from 'node:path'
+import { callerOf } from './child-calls.ts'
 import { Graph, type Tensor } from './onnx-graph.ts'
 
 export { Graph, type ElementType, type Tensor, type TensorData } from './onnx-graph.ts'
@@ -38,7 +39,6 @@ export interface SessionOptions {
 export type Request =
   | { model: Uint8Array | string; threads: number; provider: string }
   | { feeds: Record<string, Tensor>; outputs?: string[] }
-export type Reply = { value: unknown } | { error: string }
 
 /** `model` is a graph, the bytes of an ONNX file, or its path. */
 export async function openSession(
@@ -54,35 +54,13 @@ export async function openSession(
     execArgv: [],
     ...{ windowsHide: true }, // fork passes it on, though its types leave it out
   })
-  const waiting: ((reply: Reply) => void)[] = []
-  let ended: string | undefined
-  const end = (why: string): void => {
-    ended ??= why
-    for (const settle of waiting.splice(0)) settle({ error: ended })
-  }
-  const close = (): void => {
-    end('The ONNX Runtime session is closed.')
-    child.kill('SIGKILL')
-  }
-  const holdOpen = (hold: 'ref' | 'unref'): void => {
-    child[hold]()
-    child.channel?.[hold]()
-  }
-  child.on('message', (reply: Reply) => {
-    waiting.shift()?.(reply)
-    if (waiting.length === 0) holdOpen('unref')
-  })
-  const stopped = (sign: string): void => end(`ONNX Runtime stopped (${sign}), perhaps for lack of memory.`)
-  child.on('error', (error) => stopped(error.message))
-  child.on('exit', (code, signal) => stopped(signal ?? `code ${code}`))
-
-  const ask = <Value>(request: Request): Promise<Value> =>
-    new Promise((resolve, reject) => {
-      if (ended) throw new Error(ended)
-      waiting.push((reply) => ('error' in reply ? reject(new Error(reply.error)) : resolve(reply.value as Value)))
-      holdOpen('ref')
-      child.send(request)
-    })
+  const caller = callerOf<Request, { error: string }>(
+    child,
+    ({ error }) => new Error(error),
+    (sign) => new Error(`ONNX Runtime stopped (${sign}), perhaps for lack of memory.`),
+  )
+  const { ask } = caller
+  const close = (): void => caller.close(new Error('The ONNX Runtime session is closed.'))
 
   try {
     const ports = await ask<Ports>({ model: model instanceof Graph ? model.encode() : model, threads, provider })

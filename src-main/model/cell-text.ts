@@ -1,4 +1,5 @@
 import { shortNumber } from './drawing/numbers.ts'
+import { naturalOrder } from './names.ts'
 import type { Cell, Column } from './results.ts'
 
 /** A value as a psychologist expects to read it. Saved tables keep every digit. */
@@ -16,8 +17,6 @@ export function cellText(value: Cell, { format }: Column, whole: boolean): strin
 /** Numbers by size, text in natural order, and missing values last either way. */
 export function compareCells(a: Cell, b: Cell, descending: boolean): number {
   if (a === null || b === null) return Number(a === null) - Number(b === null)
-  const order = typeof a === 'number' && typeof b === 'number' ? a - b : natural.compare(String(a), String(b))
+  const order = typeof a === 'number' && typeof b === 'number' ? a - b : naturalOrder(String(a), String(b))
   return descending ? -order : order
 }
-
-const natural = new Intl.Collator('en', { numeric: true })

@@ -1,14 +1,6 @@
 // Cuts written messages into the symbols that a grammar is built from.
 import type { Units } from './grammars.ts'
-
-let segmenter: Intl.Segmenter | undefined
-
-/** As a reader sees them: an accent stays with its letter. */
-function lettersOf(word: string): string[] {
-  if (/^[ -~]*$/.test(word)) return [...word]
-  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' })
-  return Array.from(segmenter.segment(word), ({ segment }) => segment)
-}
+import { lettersOf } from './words.ts'
 
 const vowel = /^[aeiouæøœəɛɪɔʊʌɑɒıαεηιουωаеиоуыэюяіє]/i
 /** Each letter of these scripts is a syllable already. */

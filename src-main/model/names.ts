@@ -30,3 +30,10 @@ export function fileName(name: string): string {
       .slice(0, 120) || 'untitled'
   )
 }
+
+let collator: Intl.Collator | undefined
+
+/** "item2" before "item10". */
+export function naturalOrder(a: string, b: string): number {
+  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b)
+}

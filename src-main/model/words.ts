@@ -9,3 +9,15 @@ export function named(names: readonly string[], most = 6): string {
   if (names.length > most) return `${shown.join(', ')} and ${(names.length - most).toLocaleString('en-US')} more`
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }
+
+/** "97%", from a share of 1. */
+export const wholePercent = (share: number): string => `${Math.round(100 * share)}%`
+
+let segmenter: Intl.Segmenter | undefined
+
+/** A letter is what a reader sees as one, whatever accents or joiners it is made of. */
+export function lettersOf(text: string): string[] {
+  if (/^[ -~]*$/.test(text)) return [...text]
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' })
+  return Array.from(segmenter.segment(text), ({ segment }) => segment)
+}

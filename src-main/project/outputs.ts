@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3'
 import type { EncodedOutput } from '../jobs/messages.ts'
 import type { Ref } from '../model/artifacts.ts'
 import { InputError } from '../model/errors.ts'
+import { naturalOrder } from '../model/names.ts'
 import type { OutputSummary } from '../model/runs.ts'
 
 type Row = Omit<OutputSummary, 'about' | 'fit'> & { about: string; fit: string }
@@ -19,7 +20,7 @@ export class Outputs {
       .prepare<[number], Row>('SELECT run, output, kind, name, description, about, fit FROM outputs WHERE run = ?')
       .all(run)
       .map((row) => ({ ...row, about: JSON.parse(row.about), fit: JSON.parse(row.fit) }))
-      .sort((a, b) => a.output.localeCompare(b.output, 'en', { numeric: true }))
+      .sort((a, b) => naturalOrder(a.output, b.output))
   }
 
   content({ run, output }: Ref): Uint8Array {

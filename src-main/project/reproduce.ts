@@ -3,7 +3,9 @@ import { analysisNamed } from '../analyses/registry.ts'
 import type { EncodedOutput, Job } from '../jobs/messages.ts'
 import { offThread } from '../jobs/off-thread.ts'
 import { messageOf } from '../model/errors.ts'
+import { naturalOrder } from '../model/names.ts'
 import type { Reproduction } from '../model/report-api.ts'
+import { sum } from '../science/stats/describe.ts'
 import { inputsOf, type OutputSource } from './job-inputs.ts'
 import { finishedWithAncestors, parentsOf } from './lineage.ts'
 import type { Run } from './runs.ts'
@@ -36,7 +38,7 @@ export async function reproduce(store: Store, chosen: number[] | undefined, watc
       made.get(ref.run)?.find(({ output }) => output === ref.output)?.content ?? store.outputs.content(ref),
   }
   const seconds = runs.map(({ id }) => (store.results.of(id).seconds ?? 0) + 0.1)
-  const total = seconds.reduce((sum, one) => sum + one, 0)
+  const total = sum(seconds)
   const found: Reproduction = { repeated: runs.length, differences: [], warnings: [] }
   let done = 0
 
@@ -67,7 +69,7 @@ export async function reproduce(store: Store, chosen: number[] | undefined, watc
       // In the order in which the project lists them, which is the order in which they were first used.
       made.set(
         run.id,
-        emitted.sort((a, b) => a.output.localeCompare(b.output, 'en', { numeric: true })),
+        emitted.sort((a, b) => naturalOrder(a.output, b.output)),
       )
       found.differences.push(...differences.map((difference) => ({ ...about, ...difference })))
       if (differences.length > 0 && run.appVersion !== appVersion)

@@ -3,6 +3,7 @@ import { scoreOfSet } from '../../model/grammars.ts'
 import { treebankOf } from '../../science/grammar/bmm/treebank.ts'
 import { corpusOf, type Span } from '../../science/grammar/corpus.ts'
 import { shapeOf, totalBits } from '../../science/grammar/metrics.ts'
+import { sum } from '../../science/stats/describe.ts'
 import type { Context } from '../analysis.ts'
 import type { Case } from './cases.ts'
 import type { Judged } from './judging.ts'
@@ -83,9 +84,8 @@ export async function labelCases(
     return Array.from({ length: options.restarts + 1 }, (_, restart): Task => ({ treebank, sets, restart, caseIndex }))
   })
   const waiting = all.filter((task) => !found[task.caseIndex]?.attempts.some(({ restart }) => restart === task.restart))
-  const sum = (tasks: Task[], of: (task: Task) => number): number => tasks.reduce((total, task) => total + of(task), 0)
-  const whole = sum(all, costOf)
-  let done = whole - sum(waiting, costOf)
+  const whole = sum(all.map(costOf))
+  let done = whole - sum(waiting.map(costOf))
 
   let unsaved: Record<string, Labelled> = {}
   const record = async (task: Task, judged: Judged): Promise<void> => {
@@ -99,7 +99,7 @@ export async function labelCases(
   }
 
   for (const round of roundsOf(waiting)) {
-    if (round.length > 1 && sum(round, sizeOf) > rulesWorthThreads) await inThreads(round, options, context, record)
+    if (round.length > 1 && sum(round.map(sizeOf)) > rulesWorthThreads) await inThreads(round, options, context, record)
     else {
       for (const task of round) {
         const judged = label(task, options, (fraction) => progress((done + fraction * costOf(task)) / whole))

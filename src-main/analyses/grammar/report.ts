@@ -4,6 +4,7 @@ import { percent } from '../../model/grammars.ts'
 import { table, type Table } from '../../model/results.ts'
 import { counted } from '../../model/words.ts'
 import { bracketed, spansAsText } from '../../science/grammar/corpus.ts'
+import { mean, sum } from '../../science/stats/describe.ts'
 import type { Bracketed } from './diora.ts'
 import { fewestSymbols, unusableIn, type Case } from './cases.ts'
 import { whose } from './contents.ts'
@@ -15,7 +16,7 @@ export function unusableWarning(cases: readonly Case[], parser: GrammarOptions['
   const languages = cases.filter(({ isMade }) => !isMade)
   const counts = languages.map((one) => ({ ...unusableIn(one, parser), all: one.induction.length }))
   const [short, uniform, all] = (['short', 'uniform', 'all'] as const).map((key) =>
-    counts.reduce((sum, count) => sum + count[key], 0),
+    sum(counts.map((count) => count[key])),
   )
   const reasons = [
     short > 0 && `${counted(short, 'was', 'were')} too short to use (fewer than ${fewestSymbols[parser]} symbols)`,
@@ -149,8 +150,8 @@ export function inductionTables(
 export function scorecardOf(all: readonly Scored[], options: GrammarOptions): Scorecard {
   const languages = languagesAmong(all)
   const score = (key: string, label: string, of: (one: Scored) => number | null): Scorecard['scores'][number] => {
-    const mean = languages.reduce((sum, one) => sum + (of(one) ?? NaN), 0) / languages.length
-    return { key, label, value: Number.isFinite(mean) ? mean : null }
+    const value = mean(languages.map((one) => of(one) ?? NaN))
+    return { key, label, value: Number.isFinite(value) ? value : null }
   }
   return {
     kind: 'scorecard',

@@ -2,6 +2,7 @@
 import { centredValues, correlation, limitingMantelZ } from '../../science/language/association.ts'
 import { factorial, sampledScore, type Family, type Tally } from '../../science/language/permutations.ts'
 import { dot } from '../../science/linalg/vectors.ts'
+import { sum } from '../../science/stats/describe.ts'
 import type { Context } from '../analysis.ts'
 import kernel, { type Batch } from './permutation-kernel.ts'
 
@@ -64,7 +65,7 @@ export class PermutationTests {
       }))
     })
     const costs = batches.map(({ family, count }) => count * costOf(planned[family]))
-    const total = costs.reduce((a, b) => a + b, 0)
+    const total = sum(costs)
     const shared = { seed, families: planned.map(({ over, size, fixed, rows }) => ({ over, size, fixed, rows })) }
     let done = 0
     const answers =

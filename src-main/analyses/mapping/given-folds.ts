@@ -1,7 +1,7 @@
 import type { DataFile } from '../../formats/containers/index.ts'
 import type { StoredFile } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
-import { findItems } from '../../model/names.ts'
+import { findItems, naturalOrder } from '../../model/names.ts'
 import { named } from '../../model/words.ts'
 import type { Context } from '../analysis.ts'
 import { listedFolds } from './listed-folds.ts'
@@ -45,5 +45,5 @@ export async function readFolds(
     throw new InputError(
       `A fold in “${name}” leaves fewer than 3 items to learn from. Spread the items over more folds.`,
     )
-  return folds.sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true })).map(([, members]) => members)
+  return folds.sort(([a], [b]) => naturalOrder(a, b)).map(([, members]) => members)
 }

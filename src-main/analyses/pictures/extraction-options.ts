@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os'
+import { availableParallelism, homedir } from 'node:os'
 import { basename } from 'node:path'
 import { z } from 'zod'
 import { isNetwork, networks } from '../../compute/networks/catalogue.ts'
@@ -106,8 +106,12 @@ type Choice = Pick<ExtractionOptions, 'features'> & Partial<ExtractionOptions>
 
 export const pixelSide = ({ pictureSize }: Choice): number => pictureSize ?? 300
 
-/** A pasted path often comes in quotation marks. */
-export const typedPath = (typed: string): string => typed.trim().replace(/^(["'])(.*)\1$/, '$2')
+/** A pasted path often comes in quotation marks. “~” is the home folder. */
+export const typedPath = (typed: string): string =>
+  typed
+    .trim()
+    .replace(/^(["'])(.*)\1$/, '$2')
+    .replace(/^~(?=$|[\\/])/, () => homedir())
 
 export const modelPath = ({ features, modelFile = '' }: Choice): string =>
   typedPath(features === 'onnx' ? modelFile : features)

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { writeWhole } from '../../compute/whole-file.ts'
 import { InputError } from '../../model/errors.ts'
 import { fileName } from '../../model/names.ts'
 import { option } from '../../model/option.ts'
@@ -13,19 +14,16 @@ import { fullPath } from './folders.ts'
 /** The file appears whole or not at all, and never replaces another. */
 function saveNew(folder: string, name: string, bytes: Uint8Array): void {
   const path = join(folder, name)
-  const unfinished = `${path}.unfinished`
   try {
     if (!existsSync(folder)) mkdirSync(folder)
     if (existsSync(path)) {
       if (readFileSync(path).equals(bytes)) return
       throw new InputError(`“${path}” exists already, with other weights. Choose another folder or “File name”.`)
     }
-    writeFileSync(unfinished, bytes, { flush: true })
-    renameSync(unfinished, path)
+    writeWhole(path, bytes, { flush: true })
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException
     if (!code) throw error
-    if (existsSync(unfinished)) rmSync(unfinished)
     throw new InputError(
       `The weights could not be saved in “${folder}” (${code}). Choose a folder with room, where you can save files.`,
     )

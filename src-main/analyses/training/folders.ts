@@ -1,10 +1,9 @@
 // Lists a folder of extra pictures. Only the names are kept: each picture is read when a batch needs it.
 import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { basename, join, posix, resolve } from 'node:path'
 import { InputError } from '../../model/errors.ts'
-import { plainName } from '../../model/names.ts'
+import { naturalOrder, plainName } from '../../model/names.ts'
 import { counted, named } from '../../model/words.ts'
 import type { Context } from '../analysis.ts'
 import { listedFolds, placeOf, type Listed } from '../mapping/listed-folds.ts'
@@ -29,7 +28,7 @@ const isLitter = (name: string): boolean => name.startsWith('.') || name === '__
 const fingerprintOf = (content: unknown): string =>
   createHash('sha256').update(JSON.stringify(content).normalize('NFC')).digest('hex')
 
-export const fullPath = (typed: string): string => resolve(typedPath(typed).replace(/^~(?=$|[\\/])/, homedir))
+export const fullPath = (typed: string): string => resolve(typedPath(typed))
 
 function picturesUnder(path: string, label: string): [file: string, bytes: number][] {
   const found: [string, number][] = []
@@ -95,7 +94,7 @@ export async function withGivenFolds(
     return label === undefined ? [] : [{ file, label }]
   })
   const labels = [...new Set(found.map(({ label }) => label))]
-  labels.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+  labels.sort(naturalOrder)
   if (labels.length !== foldCount) {
     throw new InputError(
       `“${name}” puts ${counted(found.length, 'picture')} of its folder into ${counted(labels.length, 'fold')}, and this run has ${foldCount} folds. Correct its paths and folds, or remove the file.`,

@@ -5,7 +5,7 @@ import { basename, join } from 'node:path'
 import { loadOriginal, type Augmentation, type Original } from '../../compute/augmentation/copies.ts'
 import type { Categories } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
-import { findItems } from '../../model/names.ts'
+import { findItems, naturalOrder } from '../../model/names.ts'
 import { counted } from '../../model/words.ts'
 import { seeded } from '../../science/random.ts'
 import { sourceKeys, type SourceKey } from '../../science/training/batches.ts'
@@ -44,7 +44,7 @@ function groupsOf(items: string[], categories: Categories | undefined, seed: num
   const ids = categories?.attributes.find(({ name }) => /^(item[\s_]?)?id$/i.test(name))?.values
   const order = seeded(seed, streams.folds).shuffle([...items.keys()])
   const idOf = (item: number): string => ids?.[at[item]] ?? ''
-  order.sort((a, b) => idOf(a).localeCompare(idOf(b), 'en', { numeric: true }))
+  order.sort((a, b) => naturalOrder(idOf(a), idOf(b)))
   return [...Map.groupBy(order, (item) => categories?.category[at[item]] ?? null).values()]
 }
 

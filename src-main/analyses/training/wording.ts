@@ -1,7 +1,7 @@
 // A training run in words: its name, its summary and its methods paragraph.
 import type { MappingScore } from '../../model/artifacts.ts'
 import { twoDecimals } from '../../model/drawing/numbers.ts'
-import { counted } from '../../model/words.ts'
+import { counted, wholePercent } from '../../model/words.ts'
 import { sourceKeys } from '../../science/training/batches.ts'
 import type { Scores } from '../../science/training/tally.ts'
 import { augmentationWords } from '../pictures/augmentation-options.ts'
@@ -73,7 +73,7 @@ export function trainingSummary({ sources }: Course, scores: MappingScore[] | un
   const accuracies = (['berlin', 'sketchy'] as const).flatMap((key) => {
     const [accuracy, source] = [averages[`${key}_weighted_acc`], sources[key]!]
     if (accuracy === undefined) return []
-    return `${Math.round(100 * accuracy)}% of unseen pictures in “${source.name}” (${new Set(source.labels).size} classes)`
+    return `${wholePercent(accuracy)} of unseen pictures in “${source.name}” (${new Set(source.labels).size} classes)`
   })
   return [
     network &&

@@ -16,6 +16,7 @@ import {
   WidthType,
 } from 'docx'
 import { svgAsPng } from '../../compute/encode.ts'
+import { sum } from '../../science/stats/describe.ts'
 import type { Block, Caption, PrintedTable, Report } from './report.ts'
 
 // Lengths are in twentieths of a point, type sizes in half points, and pictures in pixels of 1/96 inch.
@@ -40,7 +41,7 @@ function table({ headings, rows, numeric }: PrintedTable): Table {
         ...rows.map((row) => Math.min(row[k].length, row[k].length > 120 ? 60 : 28)),
       ) + 3,
   )
-  const total = needs.reduce((sum, need) => sum + need, 0)
+  const total = sum(needs)
   const columnWidths = needs.map((need) => Math.floor((textWidth * need) / total))
   const row = (cells: string[], isHeading: boolean): TableRow =>
     new TableRow({

@@ -1,5 +1,6 @@
 // The parts of DIORA (Drozdov et al. 2019) that need no tensors: its weights' shapes, its batches and its decoding.
 import type { Random } from '../random.ts'
+import { sum } from '../stats/describe.ts'
 import { tidySpans, type Span } from './corpus.ts'
 import { gloveDims } from './glove.ts'
 
@@ -57,7 +58,7 @@ export function batchesOf(messages: readonly (readonly number[])[], order: numbe
 export function drawNegatives(counts: readonly number[], random: Random): number[] {
   const weights = counts.map((count) => count ** 0.75 + 0.01 / counts.length)
   return Array.from({ length: Math.min(negativeCount, counts.length) }, () => {
-    let rest = random.uniform() * weights.reduce((sum, weight) => sum + weight, 0)
+    let rest = random.uniform() * sum(weights)
     const found = weights.findIndex((weight) => (rest -= weight) < 0)
     const symbol = found < 0 ? weights.findLastIndex((weight) => weight > 0) : found
     weights[symbol] = 0

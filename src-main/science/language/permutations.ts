@@ -2,6 +2,7 @@
 // turns the work into one product of matrices.
 import { dot } from '../linalg/vectors.ts'
 import type { Random } from '../random.ts'
+import { instancesOf } from '../wasm.ts'
 import { binary } from './generated/wasm.ts'
 
 /** All values are centred. */
@@ -34,7 +35,7 @@ interface Assembly {
 }
 
 const LANES = 8
-let compiled: WebAssembly.Module | undefined
+const newAssembly = instancesOf<Assembly>(binary)
 
 export function shuffling(random: Random): NextOrder {
   return (order) => void random.shuffle(order)
@@ -55,8 +56,7 @@ export function factorial(count: number): number {
 
 /** Returns a function that tallies every row over `count` permutations. */
 export function permuter({ over, size, fixed, rows }: Family): (count: number, next: NextOrder) => Tally[] {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0)))
-  const assembly = new WebAssembly.Instance(compiled).exports as unknown as Assembly
+  const assembly = newAssembly()
   const { length } = fixed
   const rowCount = rows.length + (rows.length % 2)
   const lengths = [

@@ -1,21 +1,18 @@
 // Messages as lists of symbols, and the distances between them.
 import type { Language } from '../../model/languages.ts'
 import { pairCount } from '../../model/pairs.ts'
+import { lettersOf } from '../../model/words.ts'
 
 export type Symbols = Language['symbols']
-
-const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' })
 
 /** The form in which two ways of storing one message agree. */
 export function plainMessage(message: string, symbols: Symbols): string {
   return symbols === 'spaced' ? symbolsOf(message, symbols).join(' ') : message.normalize('NFC')
 }
 
-/** A letter is what a reader sees as one, whatever accents or joiners it is made of. */
 export function symbolsOf(message: string, symbols: Symbols): string[] {
   const text = message.normalize('NFC')
-  if (symbols === 'spaced') return text.split(/\s+/).filter(Boolean)
-  return /^[ -~]*$/.test(text) ? [...text] : Array.from(graphemes.segment(text), ({ segment }) => segment)
+  return symbols === 'spaced' ? text.split(/\s+/).filter(Boolean) : lettersOf(text)
 }
 
 /** Numbers each value by its first appearance. */

@@ -1,6 +1,7 @@
 import { limits } from '../../model/limits.ts'
 import { pairCount } from '../../model/pairs.ts'
 import { extent } from '../stats/describe.ts'
+import { instancesOf } from '../wasm.ts'
 import { binary } from './generated/wasm.ts'
 
 /** How dissimilarities may be transformed into disparities: two metric levels, and three ordinal rules for ties. */
@@ -34,7 +35,7 @@ export interface RankedRatings {
   dissimilarities: Float64Array
 }
 
-let compiled: WebAssembly.Module | undefined
+const newAssembly = instancesOf<Assembly>(binary)
 
 /** Numbers per point in the engine, which takes coordinates two at a time. */
 export function strideOf(dims: number): number {
@@ -61,8 +62,7 @@ export class StressEngine {
   private readonly gradient: Float64Array
 
   constructor(mostItems: number) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0)))
-    this.assembly = new WebAssembly.Instance(compiled).exports as unknown as Assembly
+    this.assembly = newAssembly()
     const coordinates = mostItems * strideOf(limits.dimensions + 1)
     this.assembly.reserve(pairCount(mostItems), coordinates)
     this.points = this.view('points', coordinates)

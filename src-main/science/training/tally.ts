@@ -1,4 +1,5 @@
 // Adds up how a network does on held-out pictures. The sums are plain numbers, so a checkpoint can hold them halfway.
+import { mean } from '../stats/describe.ts'
 import { perSource, sourceKeys, type PerSource, type SourceKey } from './batches.ts'
 
 export interface Sums {
@@ -66,7 +67,7 @@ export function meanScores(all: readonly Scores[]): Scores {
   return Object.fromEntries(
     [...keys].map((key) => {
       const values = all.map((scores) => scores[key] ?? NaN).filter(Number.isFinite)
-      return [key, values.reduce((sum, value) => sum + value, 0) / values.length]
+      return [key, mean(values)]
     }),
   )
 }

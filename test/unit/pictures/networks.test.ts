@@ -100,6 +100,13 @@ describe('a user’s own model', () => {
     expect(rows[2]).toEqual([...data])
   })
 
+  test('is found by a quoted path that begins with “~”', async () => {
+    saved('at-home.onnx', simulated.passingModel(['n', 16, 16, 3], 'uint8'))
+    for (const home of ['HOME', 'USERPROFILE']) vi.stubEnv(home, folder)
+    const rows = await rowsOf(16, { features: 'onnx', modelFile: '"~/at-home.onnx"', modelOutput: 'flat' }, 3)
+    expect(rows[2]).toEqual([...data])
+  })
+
   test('has its maps averaged, and runs on the processor when the graphics card fails', async () => {
     vi.stubEnv('LIKENESS_GPU', 'no-such-card')
     const features = saved('maps.onnx', simulated.passingModel(['n', 3, 16, 16]))

@@ -14,6 +14,8 @@ test('a graph built in memory multiplies matrices, answers in order, and outlive
     ...(await session.run({ x: { data: Float64Array.from(values), dims: [values.length / 2, 2] } })).gram.data,
   ]
   await expect(session.run({ x: { data: new Float64Array(3), dims: [1, 3] } })).rejects.toThrow(/dimensions/)
+  // A call that cannot even be sent must not take the next one's answer.
+  await expect(session.run({ x: { data: Symbol() as never, dims: [1] } })).rejects.toThrow(/cloned/)
   expect(await Promise.all([gram(1, 2, 3, 4), gram(2, 0)])).toEqual([
     [5, 7, 7, 10],
     [2, 0, 0, 0],
