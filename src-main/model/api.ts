@@ -11,14 +11,11 @@ import { readingChoices, type Preview } from './reading.ts'
 import type { Found, RecipeInfo, Source } from './recipes.ts'
 import type { Cell, Chart } from './results.ts'
 import type { Progress, ProjectState, RunDetail } from './runs.ts'
+import { files, id, options, ref } from './schemas.ts'
 import { studyRequests, type StudyReplies } from './study-api.ts'
 import { trialRunRequests, type TrialRunReplies } from './trial-run-api.ts'
 
-const id = z.int().positive()
 const name = z.string().trim().min(1, 'must not be empty').max(200, 'may have at most 200 characters')
-const ref = z.object({ run: id, output: z.string() })
-const files = z.array(z.object({ name: z.string(), hash: z.string().regex(/^[0-9a-f]{64}$/) }))
-const options = z.record(z.string(), z.unknown())
 const step = z.object({
   key: z.string().optional(),
   analysis: z.string(),

@@ -1,10 +1,10 @@
 // The researcher's calls about chain experiments, beyond those for every study; see study-api.ts.
 import { z } from 'zod'
 import type { Board, ChainCatalogue, Review } from './chain-experiments.ts'
+import { id, ref } from './schemas.ts'
 import { mostLetters } from './screens.ts'
 import { sessionKinds } from './studies.ts'
 
-const id = z.int().positive()
 const kind = z.enum(sessionKinds)
 const reason = z.string().trim().min(1, 'must not be empty').max(500, 'may have at most 500 characters')
 const word = z.string().max(10 * mostLetters, `may have at most ${mostLetters} letters`)
@@ -28,7 +28,7 @@ export const chainRequests = {
   /** Makes a slider study, from an experiment or from chains that a run has made. */
   'chains/rate': z.object({
     what: z.enum(['failures', 'static']),
-    from: z.union([z.object({ id, kind }), z.object({ run: id, output: z.string() })]),
+    from: z.union([z.object({ id, kind }), ref]),
   }),
 }
 

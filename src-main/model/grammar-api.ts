@@ -2,14 +2,13 @@
 import { z } from 'zod'
 import type { StoredFile } from './artifacts.ts'
 import type { Language } from './languages.ts'
-
-const files = z.array(z.object({ name: z.string(), hash: z.string().regex(/^[0-9a-f]{64}$/) }))
+import { files, ref } from './schemas.ts'
 
 export const grammarRequests = {
   /** `options` are those of import-language. */
   'messages/preview': z.object({ files, options: z.record(z.string(), z.unknown()) }),
   'grammar/samples': z.object({
-    grammar: z.object({ run: z.int().positive(), output: z.string() }),
+    grammar: ref,
     seed: z.int().nonnegative(),
   }),
 }

@@ -1,10 +1,7 @@
 // See api.ts.
 import { z } from 'zod'
 import type { Point } from './drawing/scene.ts'
-
-const ref = z.object({ run: z.int().positive(), output: z.string() })
-const files = z.array(z.object({ name: z.string(), hash: z.string().regex(/^[0-9a-f]{64}$/) }))
-const options = z.record(z.string(), z.unknown())
+import { files, options, ref } from './schemas.ts'
 
 export const languageRequests = {
   'chain-data/preview': z.object({ files }),

@@ -5,6 +5,7 @@ import { InputError } from './errors.ts'
 import type { Field, FieldText } from './fields.ts'
 import { limits } from './limits.ts'
 import { readingChoices, type ReadingChoices } from './reading.ts'
+import { file } from './schemas.ts'
 
 export interface Option<Value> {
   schema: z.ZodType<Value>
@@ -95,7 +96,6 @@ export const option = {
 
   /** Files that the project keeps with the run. */
   files(field: FieldText): Option<StoredFile[]> {
-    const file = z.object({ name: z.string(), hash: z.string().regex(/^[0-9a-f]{64}$/) })
     const schema = z.array(file).max(limits.files, { error: `may hold at most ${limits.files} files` })
     return { schema: schema.default([]), field: { type: 'files', ...field } }
   },

@@ -4,9 +4,9 @@ import type { Attempt } from './chain-experiments.ts'
 import type { Field } from './fields.ts'
 import { limits } from './limits.ts'
 import type { Figure } from './results.ts'
+import { hash } from './schemas.ts'
 import type { Ending, Response, Step } from './screens.ts'
 
-const hash = z.string().regex(/^[0-9a-f]{64}$/)
 const line = z.string().trim().max(500, 'may have at most 500 characters')
 const page = z.string().max(20_000, 'may have at most 20,000 characters')
 

@@ -1,6 +1,7 @@
 // The researcher's calls about studies; see api.ts.
 import { z } from 'zod'
 import { chainRequests, type ChainReplies } from './chain-api.ts'
+import { id, ref } from './schemas.ts'
 import {
   design,
   sessionKinds,
@@ -12,8 +13,6 @@ import {
   type Stimulus,
 } from './studies.ts'
 
-const id = z.int().positive()
-const ref = z.object({ run: id, output: z.string() })
 const kind = z.enum(sessionKinds)
 const seed = z
   .int()

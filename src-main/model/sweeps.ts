@@ -7,7 +7,7 @@ import { counted } from './words.ts'
 /** Per option, the values to try. */
 export type Grid = Record<string, unknown[]>
 
-export const mostRunsInSweep = 500
+const mostRunsInSweep = 500
 
 export function canBeSwept(info: AnalysisInfo): boolean {
   return info.outputs.includes('scorecard')

@@ -1,10 +1,7 @@
 // Calls that try an analysis out without saving a run; see api.ts.
 import { z } from 'zod'
 import { readingChoices } from './reading.ts'
-
-const ref = z.object({ run: z.int().positive(), output: z.string() })
-const options = z.record(z.string(), z.unknown())
-const files = z.array(z.object({ name: z.string(), hash: z.string().regex(/^[0-9a-f]{64}$/) }))
+import { files, options, ref } from './schemas.ts'
 
 const filledRecipe = z.object({
   recipe: z.string(),

@@ -2,6 +2,7 @@
 import { analysisNamed } from '../analyses/registry.ts'
 import type { ArchivedProject } from '../formats/report/archive.ts'
 import type { ReportedProject, ReportedRun } from '../formats/report/compose.ts'
+import { hashesIn } from '../jobs/hash.ts'
 import { offThread, type Handlers } from '../jobs/off-thread.ts'
 import type { Kind, StoredFile } from '../model/artifacts.ts'
 import { InputError } from '../model/errors.ts'
@@ -69,7 +70,7 @@ export async function archiveOf(project: Project, watcher: Watcher): Promise<Uin
   const studies: ArchivedProject['studies'] = []
   for (const { id, name, version } of store.studies.all()) {
     const exported = await offThread('psychDs', fieldwork.collected(id, 'real'), { signal: watcher.signal })
-    const hashes = new Set(JSON.stringify(store.studies.design(id)).match(/\b[0-9a-f]{64}\b/g))
+    const hashes = new Set(hashesIn(JSON.stringify(store.studies.design(id))))
     studies.push({ id, name, version, exported, stimuli: [...hashes].filter((hash) => store.files.read(hash)) })
   }
   const givenTo = ({ info, options }: ReportedRun): StoredFile[] =>

@@ -89,10 +89,7 @@ export function callsOf(lab: Lab): Calls {
       ])
       return Object.fromEntries(sources)
     },
-    'recipes/start'({ recipe, sources, options, createAt }) {
-      const { steps, show } = recipeNamed(recipe).plan(sources, options)
-      const ids = createAt === undefined ? lab.start(steps) : lab.create(createAt, steps)
-      return { ids, show: ids[steps.findIndex(({ key }) => key === show)] }
-    },
+    'recipes/start': ({ recipe, sources, options, createAt }) =>
+      lab.startPlan(recipeNamed(recipe).plan(sources, options), createAt),
   }
 }

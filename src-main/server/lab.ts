@@ -92,6 +92,12 @@ export class Lab extends EventEmitter<{ event: [EngineEvent] }> {
     }
   }
 
+  /** Starts what a wizard has planned, in a new project if `createAt` names one. `show` is the run to look at first. */
+  startPlan({ steps, show }: { steps: Step[]; show: string }, createAt?: string): { ids: number[]; show: number } {
+    const ids = createAt === undefined ? this.start(steps) : this.create(createAt, steps)
+    return { ids, show: ids[steps.findIndex(({ key }) => key === show)] }
+  }
+
   closeProject(): void {
     this.#adopt(null)
   }

@@ -9,11 +9,7 @@ export function languageCallsOf(lab: Lab): Pick<Calls, keyof typeof languageRequ
     'chain-data/preview': ({ files }, signal) =>
       offThread('previewChains', files, { signal, readFile: (hash) => lab.readFile(hash) }),
 
-    'chain-data/start'({ createAt, ...study }) {
-      const { steps, show } = planChainStudy(study)
-      const ids = createAt === undefined ? lab.start(steps) : lab.create(createAt, steps)
-      return { ids, show: ids[steps.findIndex(({ key }) => key === show)] }
-    },
+    'chain-data/start': ({ createAt, ...study }) => lab.startPlan(planChainStudy(study), createAt),
 
     'chain-data/export': ({ chains }, signal) => offThread('zipChains', lab.load('chains', chains)[0], { signal }),
 

@@ -16,7 +16,7 @@ export const trainingCitations = [
 const list = (parts: (string | false)[]): string =>
   new Intl.ListFormat('en-GB').format(parts.filter((part) => !!part) as string[])
 
-export function tasksOf({ mappingWeight, classificationWeight, reconstructionWeight }: Settings): [string, number][] {
+function tasksOf({ mappingWeight, classificationWeight, reconstructionWeight }: Settings): [string, number][] {
   const weights = { mapping: mappingWeight, classification: classificationWeight, reconstruction: reconstructionWeight }
   return Object.entries(weights).filter(([, weight]) => weight > 0)
 }

@@ -12,7 +12,7 @@ const numpyTypes: Record<string, string> = {
 }
 
 /** Version 1.0 of the .npy format: a magic string, the header's length, and a header padded to 64 bytes. */
-export function asNpy(array: ArrayBufferView & { length: number }): Uint8Array {
+function asNpy(array: ArrayBufferView & { length: number }): Uint8Array {
   const description = `{'descr': '${numpyTypes[array.constructor.name]}', 'fortran_order': False, 'shape': (${array.length},), }`
   const header = `${description.padEnd(Math.ceil((description.length + 11) / 64) * 64 - 11)}\n`
   const start = Buffer.from([0x93, ...Buffer.from('NUMPY'), 1, 0, header.length & 255, header.length >> 8])

@@ -8,7 +8,7 @@ const spelling = (name: string): string =>
     .trim()
 
 /** TU Berlin's “bear (animal)” is Sketchy's “bear”. A remark in brackets counts only where it tells two classes apart. */
-export function classKeys(names: readonly string[]): string[] {
+function classKeys(names: readonly string[]): string[] {
   const full = names.map(spelling)
   const bare = full.map((name) => name.replace(/ ?\(.*\)$/, '') || name)
   const meanings = Map.groupBy(new Set(full), (name) => bare[full.indexOf(name)])

@@ -17,7 +17,7 @@ import type { ChainRecord } from './record.ts'
 const isUntimed = ({ step }: Answer): boolean => ['test', 'directing', 'matching'].includes(step.phase)
 
 /** Those whose right answer has been withdrawn do not count. */
-export function miniTestScore(answers: Given[], lesson: Lesson): Review['miniTests'] {
+function miniTestScore(answers: Given[], lesson: Lesson): Review['miniTests'] {
   const tests = answers.filter(({ step }) => step.phase === 'mini-test' && lesson[step.at!].word)
   const right = tests.filter(({ step, response }) => response.word === lesson[step.at!].word)
   return { right: right.length, total: tests.length }

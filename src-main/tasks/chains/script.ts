@@ -34,7 +34,7 @@ function dynamicSet(protocol: ChainProtocol, fixed: Meaning[], last: Meaning[], 
  * One item from each group of `size` presentations, so that every item is picked once. Each item is shown `size` times,
  * so such a choice exists (König's theorem); augmenting paths find it.
  */
-export function miniTestsFor(training: number[], size: number, random: Random): number[] {
+function miniTestsFor(training: number[], size: number, random: Random): number[] {
   const groups = upTo(training.length / size).map((at) => random.shuffle(training.slice(at * size, (at + 1) * size)))
   const groupOf = new Map<number, number>()
   const assign = (group: number, tried: Set<number>): boolean =>
