@@ -164,7 +164,13 @@ const sightOptions = {
   network: option.choice({
     label: 'Network',
     help: 'It is downloaded once (50 to 100 MB), and its features are kept for later runs. The original used ResNet-34.',
-    choices: { resnet18: 'ResNet-18, the quickest', resnet34: 'ResNet-34', resnet50: 'ResNet-50' },
+    choices: {
+      resnet18: 'ResNet-18, the quickest',
+      resnet34: 'ResNet-34',
+      resnet50: 'ResNet-50',
+      resnet101: 'ResNet-101',
+      resnet152: 'ResNet-152',
+    },
     default: 'resnet18',
     when: withResnet,
   }),

@@ -12,6 +12,8 @@ const choices = {
   resnet18: 'ResNet-18, the quickest network',
   resnet34: 'ResNet-34',
   resnet50: 'ResNet-50',
+  resnet101: 'ResNet-101',
+  resnet152: 'ResNet-152',
   pixels: 'Blocks of pixels',
   onnx: 'Your own ONNX model',
 }

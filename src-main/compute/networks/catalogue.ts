@@ -69,6 +69,20 @@ export const networks = {
     gigaflops: 8.2,
     build: (layers, pictures) => resnet(layers, pictures, [3, 4, 6, 3], 'bottleneck'),
   },
+  resnet101: {
+    ...resnetOf(101),
+    megabytes: 179,
+    width: 2048,
+    gigaflops: 15.6,
+    build: (layers, pictures) => resnet(layers, pictures, [3, 4, 23, 3], 'bottleneck'),
+  },
+  resnet152: {
+    ...resnetOf(152),
+    megabytes: 242,
+    width: 2048,
+    gigaflops: 23,
+    build: (layers, pictures) => resnet(layers, pictures, [3, 8, 36, 3], 'bottleneck'),
+  },
   'dinov2-small': {
     title: 'DINOv2-small',
     repository: 'facebook/dinov2-small',

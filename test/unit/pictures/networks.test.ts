@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest'
 import { pictureFeatures } from '../../../src-main/analyses/pictures/picture-features.ts'
-import { networks, type NetworkName } from '../../../src-main/compute/networks/catalogue.ts'
+import { networkGraph, networks, type NetworkName } from '../../../src-main/compute/networks/catalogue.ts'
 import { readSafetensors } from '../../../src-main/compute/networks/safetensors.ts'
 import { run } from '../../support/run.ts'
 import peers from './fixtures/simulated-peers.json' with { type: 'json' }
@@ -34,6 +34,21 @@ async function expectPyTorch(features: NetworkName, weightsFolder: string) {
     expect(gap(ours[at], theirs[at]) / gap(theirs[0], theirs[1])).toBeLessThan(1e-3)
   }
 }
+
+test.each([
+  ['resnet50', 25_557_032],
+  ['resnet101', 44_549_160],
+  ['resnet152', 60_192_808],
+] as const)('%s has its published number of parameters', (name, published) => {
+  // The classifier is not built, and running means and variances are not parameters.
+  let count = 2048 * 1000 + 1000
+  networkGraph(name, (tensor, dims) => {
+    const data = new Float32Array(dims.reduce((size, dim) => size * dim))
+    if (!tensor.includes('running_')) count += data.length
+    return { dims, data }
+  })
+  expect(count).toBe(published)
+})
 
 describe('features match PyTorch’s', () => {
   test.each(simulated.seededNetworks)('%s, on seeded weights from a folder', async (name) => {
