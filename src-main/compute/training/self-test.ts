@@ -11,7 +11,7 @@ const EXPECTED = { loss: 141.61747, first: 6098.5435, second: 12077.679 }
 
 function wave(shape: number[], frequency: number): tf.Tensor4D {
   const values = Float32Array.from({ length: tf.util.sizeFromShape(shape) }, (_, i) => Math.sin(frequency * i * i))
-  return tf.tensor(values, shape) as tf.Tensor4D
+  return tf.tensor<tf.Rank>(values, shape) as tf.Tensor4D
 }
 
 export async function selfTest(): Promise<void> {
