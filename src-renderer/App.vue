@@ -29,6 +29,15 @@ lab.connect().catch(notices.problem)
 desktop?.onCommand((command) => dialogs.obey(command).catch(notices.problem))
 watchEffect(() => (document.title = lab.project ? `${lab.project.name} – Likeness` : 'Likeness'))
 
+// In a browser there is no menu to take F1. An open dialog may hold work, so it stays.
+if (!desktop) {
+  window.addEventListener('keydown', (event) => {
+    if (event.key !== 'F1') return
+    event.preventDefault()
+    dialogs.open ??= { name: 'manual' }
+  })
+}
+
 async function drop(event: DragEvent): Promise<void> {
   const files = dialogs.open ? [] : await droppedFiles(event)
   if (files.length > 0)

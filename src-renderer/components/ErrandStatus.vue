@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { watch } from 'vue'
+import { useTemplateRef, watch } from 'vue'
 import type { Errand } from '../loading.ts'
 import { useLab } from '../stores/lab.ts'
 
@@ -9,6 +9,10 @@ watch(
   () => errand.doing,
   () => (lab.errandFraction = null),
 )
+
+// At the end of a long form, the refusal would be out of sight and the button would seem dead.
+const refusal = useTemplateRef('refusal')
+watch(refusal, (shown) => shown?.scrollIntoView({ block: 'nearest' }), { flush: 'post' })
 </script>
 
 <template>
@@ -21,5 +25,5 @@ watch(
     />
     <button type="button" class="small" @click="errand.cancel">Stop</button>
   </div>
-  <p v-else-if="errand.problem" class="message problem" role="alert">{{ errand.problem }}</p>
+  <p v-else-if="errand.problem" ref="refusal" class="message problem" role="alert">{{ errand.problem }}</p>
 </template>

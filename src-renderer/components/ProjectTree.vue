@@ -8,10 +8,10 @@ import { call } from '../engine.ts'
 import { useDialogs } from '../stores/dialogs.ts'
 import { useLab } from '../stores/lab.ts'
 import RunBadge from './RunBadge.vue'
+import { stages } from './stages.ts'
 
 const lab = useLab()
 const dialogs = useDialogs()
-const stages: Stage[] = ['Stimuli', 'Judgements', 'Spaces', 'Models', 'Languages']
 const importedStage: Partial<Record<Kind, Stage>> = { categories: 'Stimuli', features: 'Stimuli', space: 'Spaces' }
 
 function stageOf(run: RunSummary): Stage {

@@ -2,13 +2,16 @@
 // Chooses and starts an analysis. As a guide it only describes them.
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import type { Ref } from '../../src-main/model/artifacts.ts'
+import type { AnalysisInfo } from '../../src-main/model/fields.ts'
 import AppDialog from '../components/AppDialog.vue'
+import { stages } from '../components/stages.ts'
+import { nextSteps } from '../results/next-steps.ts'
 import { useDialogs } from '../stores/dialogs.ts'
 import { useLab } from '../stores/lab.ts'
 import AnalysisForm from './AnalysisForm.vue'
-import { firstInputs } from './inputs.ts'
+import { firstInputs, lineageOf } from './inputs.ts'
 
-const { first = 'mds', inputs = {} } = defineProps<{
+const { first = '', inputs = {} } = defineProps<{
   first?: string
   /** For the first analysis, in place of what would be offered. */
   inputs?: Record<string, Ref[]>
@@ -19,17 +22,33 @@ const dialogs = useDialogs()
 
 const offered = lab.app?.analyses.filter(({ options, wizard }) => wizard || !('files' in options)) ?? []
 const query = ref('')
+const headline = ({ title, purpose, stage }: AnalysisInfo): string => `${title} ${purpose} ${stage}`
+const smallPrint = (one: AnalysisInfo): string =>
+  [headline(one), ...one.citations, ...Object.values(one.options).flatMap(({ label, help }) => [label, help])].join(' ')
 const groups = computed(() => {
   const words = query.value.toLowerCase().split(/\s+/)
-  const found = offered.filter(({ title, purpose, stage }) =>
-    words.every((word) => `${title} ${purpose} ${stage}`.toLowerCase().includes(word)),
-  )
-  return [...new Set(found.map(({ stage }) => stage))].map((stage) => ({
-    stage,
-    analyses: found.filter((info) => info.stage === stage),
-  }))
+  const matching = (textOf: typeof headline): AnalysisInfo[] =>
+    offered.filter((one) => words.every((word) => textOf(one).toLowerCase().includes(word)))
+  const found = matching(headline).length > 0 ? matching(headline) : matching(smallPrint)
+  return stages
+    .map((stage) => ({ stage, analyses: found.filter((info) => info.stage === stage) }))
+    .filter(({ analyses }) => analyses.length > 0)
 })
-const name = ref(first)
+
+/** Scaling, unless there is nothing to scale: then what follows from the language in view. */
+function likeliest(): string {
+  const kinds = lab.outputs.map(({ kind }) => kind)
+  if (kinds.includes('dissimilarities')) return 'mds'
+  const linguistic = offered.filter(({ stage }) => stage === 'Languages')
+  return lineageOf(lab.shown, lab.runs).flatMap((run) => nextSteps(run, linguistic, kinds))[0]?.name ?? 'mds'
+}
+
+const picked = ref(first || likeliest())
+/** A search that hides the picked analysis shows its own first find. */
+const name = computed(() => {
+  const found = groups.value.flatMap(({ analyses }) => analyses.map((one) => one.name))
+  return query.value && found.length > 0 && !found.includes(picked.value) ? found[0] : picked.value
+})
 const info = computed(() => lab.analysis(name.value))
 const chosenInputs = computed(() => ({
   ...(info.value && firstInputs(info.value, lab.runs, lab.shown)),
@@ -49,6 +68,7 @@ onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView
           type="search"
           aria-label="Find an analysis"
           placeholder="Find an analysis"
+          autofocus
         />
         <p v-if="groups.length === 0" class="note">No analysis mentions that.</p>
         <section v-for="{ stage, analyses } in groups" :key="stage">
@@ -58,7 +78,7 @@ onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView
             :key="one.name"
             class="entry"
             :aria-current="one.name === name"
-            @click="name = one.name"
+            @click="picked = one.name"
           >
             {{ one.title }}
           </button>

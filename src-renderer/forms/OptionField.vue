@@ -36,7 +36,7 @@ async function browse(): Promise<void> {
 <template>
   <fieldset v-if="field.type === 'choices'" class="field" :aria-describedby="`${id}-help`">
     <legend>{{ field.label }}</legend>
-    <div class="row wrap choices">
+    <div class="row wrap choices" :class="{ many: Object.keys(field.choices).length > 6 }">
       <label v-for="(label, choice) in field.choices" :key="choice" class="row">
         <input v-model="value" type="checkbox" :value="choice" /> {{ label }}
       </label>
@@ -86,6 +86,10 @@ async function browse(): Promise<void> {
 .choices {
   gap: 4px 14px;
   margin-top: 4px;
+}
+.choices.many {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(min(100%, 240px), 1fr));
 }
 .choices .row {
   gap: 6px;

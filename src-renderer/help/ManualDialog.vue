@@ -30,7 +30,7 @@ const ManualPage = (): VNodeChild => nodesOf(tokensOf(file.value) ?? [], follow)
   <AppDialog title="Manual" large>
     <template #list>
       <div class="stack pages">
-        <input v-model="query" type="search" aria-label="Search the manual" placeholder="Search the manual" />
+        <input v-model="query" type="search" aria-label="Search the manual" placeholder="Search the manual" autofocus />
         <section v-for="{ heading, pages } in listed" :key="heading">
           <h3 class="caption">{{ heading }}</h3>
           <button
@@ -82,6 +82,9 @@ article :deep(:is(ul, ol)) {
 }
 article :deep(li + li) {
   margin-top: 4px;
+}
+article :deep(li > p + p) {
+  margin-block: 8px 14px;
 }
 article :deep(a) {
   color: var(--accent);

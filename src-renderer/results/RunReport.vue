@@ -18,6 +18,8 @@ const { run, detail } = defineProps<{ run: RunSummary; detail: RunDetail }>()
 const lab = useLab()
 const dialogs = useDialogs()
 
+/** Every second part is a statistic such as “p < 0.001”, which must not break across lines. */
+const findingParts = computed(() => detail.summary.split(/(\S [=<>≤≥] \S{1,12})/))
 const groups = computed(() => {
   const byGroup = new Map<string | Figure, Figure[]>()
   for (const figure of detail.figures)
@@ -57,7 +59,9 @@ const saveAll = async (): Promise<void> => saveFile(await (await ask(`runs/${run
   <article tabindex="0" aria-label="Report">
     <div class="page stack">
       <div class="stack">
-        <p class="finding">{{ detail.summary }}</p>
+        <p class="finding">
+          <span v-for="(part, at) in findingParts" :key="at" :class="{ statistic: at % 2 === 1 }">{{ part }}</span>
+        </p>
         <ul v-if="detail.warnings.length > 0" class="message caution stack tight" aria-label="Warnings">
           <li v-for="warning in detail.warnings" :key="warning">{{ warning }}</li>
         </ul>
@@ -109,5 +113,8 @@ article {
 .finding {
   white-space: pre-line;
   font-size: 15px;
+}
+.statistic {
+  white-space: nowrap;
 }
 </style>

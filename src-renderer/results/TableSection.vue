@@ -28,8 +28,9 @@ async function save(format: string): Promise<void> {
   <section class="stack">
     <div class="row">
       <h2>{{ table.title }}</h2>
+      <span v-if="table.folded && table.rowCount === 0" class="muted">None</span>
       <button
-        v-if="table.folded"
+        v-else-if="table.folded"
         class="link"
         :aria-expanded="open"
         :aria-label="`${open ? 'Hide' : 'Show'} ${table.title}`"
