@@ -62,8 +62,14 @@ function communityWords({ options, population }: Pick<Plan, 'options'> & Partial
 export function methodsWords(plan: Pick<Plan, 'options'> & Partial<Plan>, steps = plan.options.steps): string {
   const { options, population, origin } = plan
   const { bits, rounds, muted, batchSize, learningRate, reward, entropyBonus, topKTest, testGames, seed } = options
+  const newcomers = plan.trained?.filter((agent) => !agent).length ?? 0
+  const who = !origin
+    ? 'They were'
+    : newcomers > 0
+      ? `All but ${newcomers} of them had been trained before. They were`
+      : 'They had been trained before, and were'
   const training =
-    `They ${origin ? 'had been trained before, and were' : 'were'} trained for ${counted(steps, 'step')} of ${batchSize} games (REINFORCE with a learned ` +
+    `${who} trained for ${counted(steps, 'step')} of ${batchSize} games (REINFORCE with a learned ` +
     `baseline, ${reward.replace('-nodiff', '')} reward for ${reward.endsWith('nodiff') ? 'right guesses' : 'the gain from talking'}, entropy bonus ${entropyBonus}, ${optimiserNames[options.optimiser]} at ${learningRate}${weightWords(options)}, seed ${seed}).`
   return (
     `Simulated agents${population ? ` (${populationWords(population)})` : ''} played the game of Graesser, Cho and Kiela (2019), ` +

@@ -29,7 +29,7 @@ export const LEAST_ITEMS = 4
 export const geometryOption = (use: string): Option<number> =>
   option.number({
     label: 'Type of geometric distance',
-    help: `${use} Types 1 to 4 are location, orientation, shape and size; 5 to 14 are their pairs and triples; 15 is all four.`,
+    help: `${use} 1 is location, 2 orientation, 3 shape and 4 size. 5 to 10 are the pairs 1+2, 1+3, 1+4, 2+3, 2+4 and 3+4; 11 to 14 leave out 4, 3, 2 and 1; 15 is all four.`,
     default: 15,
     min: 1,
     max: 15,

@@ -13,14 +13,16 @@ img { display: block; max-width: 100%; margin: auto }
 table { width: 100%; margin: 0.6em 0; border-collapse: collapse; border-block: 1px solid; font-size: 10pt; line-height: 1.3 }
 th { border-bottom: 1px solid; font-weight: normal; vertical-align: bottom }
 th, td { padding: 0.25em 0.5em; text-align: left } td { vertical-align: top }
-.number { text-align: right; font-variant-numeric: tabular-nums } td.number { white-space: nowrap }
+.number { text-align: right; font-variant-numeric: tabular-nums } td.number, td.short { white-space: nowrap }
 .note { margin: 0.4em 0; font-size: 10pt }
 .reference { margin: 0.4em 0 0.4em 0.5in; text-indent: -0.5in }
 @media print { body { max-width: none; margin: 0 } }`
 
 function table({ headings, rows, numeric }: PrintedTable): string {
+  const classOf = (cell: string, k: number): string =>
+    numeric[k] ? ' class="number"' : cell.length <= 16 ? ' class="short"' : ''
   const row = (cells: string[], tag: string): string =>
-    `<tr>${cells.map((cell, k) => `<${tag}${numeric[k] ? ' class="number"' : ''}>${text(cell)}</${tag}>`).join('')}</tr>`
+    `<tr>${cells.map((cell, k) => `<${tag}${classOf(cell, k)}>${text(cell)}</${tag}>`).join('')}</tr>`
   return `<table><thead>${row(headings, 'th')}</thead><tbody>\n${rows.map((cells) => row(cells, 'td')).join('\n')}</tbody></table>`
 }
 

@@ -2,7 +2,7 @@
 // Users' text reaches ECharts only through functions and canvas tooltips, never through templates or HTML.
 import type { EChartsOption, SeriesOption } from 'echarts'
 import type { Axis, Chart, HeatMap, Series } from '../results.ts'
-import { shortLabel, shortNumber } from './numbers.ts'
+import { shortLabel, shortNumber, tickText } from './numbers.ts'
 import { colourAt, fontFamily, ramp, type Theme } from './palette.ts'
 import { textWidth } from './scene.ts'
 
@@ -56,7 +56,7 @@ function axisOption(axis: Axis, theme: Theme, fromZero: boolean, room: number): 
       hideOverlap: true,
       ...(allNamed && { interval: 0 }),
       ...(crowded && { rotate: 35 }),
-      formatter: (value: string | number) => (typeof value === 'number' ? shortNumber(value) : shortLabel(value)),
+      formatter: (value: string | number) => (typeof value === 'number' ? tickText(value) : shortLabel(value)),
     },
   }
 }

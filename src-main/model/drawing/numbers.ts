@@ -8,6 +8,13 @@ export function shortNumber(value: number): string {
   return text.replace(/^-/, '−')
 }
 
+/** A tick is a round number already. Rounded again, close ticks would all read the same. */
+export function tickText(value: number): string {
+  const exact = Number(value.toPrecision(10))
+  const plain = Math.abs(exact) >= 1e-4 && Math.abs(exact) < 1e7
+  return plain && Number(exact.toPrecision(7)) === exact ? String(exact).replace('-', '−') : shortNumber(value)
+}
+
 /** The round step (1, 2 or 5 times a power of ten) nearest to `rough`. */
 export function roundStep(rough: number): number {
   const power = 10 ** Math.floor(Math.log10(rough))

@@ -1,5 +1,5 @@
 import type { Axis } from '../results.ts'
-import { roundStep, shortLabel, shortNumber, ticksBetween } from './numbers.ts'
+import { roundStep, shortLabel, ticksBetween, tickText } from './numbers.ts'
 
 export interface Scale {
   /** From 0 at the axis's start to 1 at its end. */
@@ -29,6 +29,6 @@ export function scaleOf(axis: Axis, values: number[], tickCount: number, margin 
     share: (value) => (straight(value) - low + spare) / (high - low + 2 * spare),
     ticks: ticksBetween(low - spare, high + spare, step)
       .map((tick) => (axis.log ? 10 ** tick : tick))
-      .map((value) => ({ value, label: shortNumber(value) })),
+      .map((value) => ({ value, label: tickText(value) })),
   }
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { mapScene } from '../../../src-main/model/drawing/map-scene.ts'
 import { firstView, spaceContent, type MapContent, type MapView } from '../../../src-main/model/drawing/map.ts'
 import { distanceBetween, nearestTo, orderedAlong } from '../../../src-main/model/drawing/neighbours.ts'
+import { tickText } from '../../../src-main/model/drawing/numbers.ts'
 import { light } from '../../../src-main/model/drawing/palette.ts'
 import { turnedTo } from '../../../src-main/model/drawing/rotate.ts'
 import { sceneAsSvg } from '../../../src-main/model/drawing/scene-svg.ts'
@@ -116,4 +117,8 @@ test('numbers in tables read as in a paper', () => {
     '0.00012',
     '–',
   ])
+})
+
+test('close ticks of an axis read differently', () => {
+  expect([3986.95, 3987, 3987.05, 0.1 + 0.2, -2].map(tickText)).toEqual(['3986.95', '3987', '3987.05', '0.3', '−2'])
 })
