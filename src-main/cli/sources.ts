@@ -5,6 +5,7 @@ import { hashOf } from '../jobs/hash.ts'
 import type { Kind, StoredFile } from '../model/artifacts.ts'
 import { InputError } from '../model/errors.ts'
 import { limits } from '../model/limits.ts'
+import { naturalOrder } from '../model/names.ts'
 import { readableKinds, type ReadingChoices } from '../model/reading.ts'
 import { allOutputs, type Step } from '../model/runs.ts'
 import { chainFilesUnder } from './chain-folders.ts'
@@ -49,7 +50,7 @@ export class Sources {
         )
         if (inside.length === 0)
           throw new InputError(`The folder “${path}” holds no files. Name the folder that the files lie directly in.`)
-        return inside.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(path, name))
+        return inside.sort(naturalOrder).map((name) => join(path, name))
       }),
     )
     if (found.length > limits.files)

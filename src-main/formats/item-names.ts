@@ -6,8 +6,7 @@ import { baseName } from './sheet.ts'
 
 export const mediaExtension = /\.(?:jpe?g|png|gif|bmp|tiff?|webp|svg|wav|mp3|ogg|aiff?|flac|m4a|mp4|mov|avi|webm)$/i
 
-/** "2" before "10". The locale is fixed, so that the order is the same on every computer. */
-export const naturalOrder = new Intl.Collator('en', { numeric: true }).compare
+export { naturalOrder } from '../model/names.ts'
 
 /** A name without the invisible characters and odd spaces that copying brings along. */
 export function tidyName(name: string): string {

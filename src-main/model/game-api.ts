@@ -1,8 +1,8 @@
 // Calls for the wizard and the explorer of agents that talk; see api.ts.
 import { z } from 'zod'
 import type { Agents, Population, Scene } from './agents.ts'
+import { ref } from './schemas.ts'
 
-const ref = z.object({ run: z.int().positive(), output: z.string() })
 const agent = z.int().nonnegative()
 const setUp = { options: z.record(z.string(), z.unknown()), start: z.array(ref).max(100), space: ref.optional() }
 

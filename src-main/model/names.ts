@@ -33,7 +33,7 @@ export function fileName(name: string): string {
 
 let collator: Intl.Collator | undefined
 
-/** "item2" before "item10". */
+/** "2" before "10". The locale is fixed, so that the order is the same on every computer. */
 export function naturalOrder(a: string, b: string): number {
   return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b)
 }

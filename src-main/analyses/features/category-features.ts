@@ -1,6 +1,6 @@
 import type { Categories, Feature, Features } from '../../model/artifacts.ts'
 import { InputError } from '../../model/errors.ts'
-import { findItems, plainName } from '../../model/names.ts'
+import { findItems, naturalOrder, plainName } from '../../model/names.ts'
 import { table } from '../../model/results.ts'
 import { counted, named } from '../../model/words.ts'
 import { defineAnalysis, type Context, type Loaded } from '../analysis.ts'
@@ -27,7 +27,7 @@ interface Coded extends Feature {
 
 function columnOf({ name, values }: Categories['attributes'][number]): Column {
   const seen = [...new Set(values)].filter((value) => value !== null)
-  seen.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+  seen.sort(naturalOrder)
   // Beside two other values, “x” is the mark for “unclear” and no class of its own.
   const levels = seen.length === 3 ? seen.filter((value) => value !== UNCLEAR) : seen
   return { name, levels, values: values.map((value) => (value === UNCLEAR && !levels.includes(value) ? null : value)) }

@@ -2,12 +2,13 @@
 import { poolName, poolsOf } from '../../model/agents.ts'
 import { populationDrawing } from '../../model/game-graph.ts'
 import { table, type Chart, type Table } from '../../model/results.ts'
+import { wholePercent } from '../../model/words.ts'
 import { relations, relationsOf, trackedPairs } from '../../science/agents/population.ts'
+import { mean } from '../../science/stats/describe.ts'
 import { successByPools, type Check, type Outcome } from './checks.ts'
 import { curve, hadLanguage, percentAxis, stepAxis, successAt } from './curves.ts'
 import { witnessesOf, type Stage } from './stage.ts'
 import type { Section } from './success-report.ts'
-import { percent } from './wording.ts'
 
 /** The check at which pools that had languages first met. */
 const atContact = (checks: Check[]): Check | undefined => checks.find(({ drift }) => drift.length > 0)
@@ -112,9 +113,7 @@ export function communitySection(stage: Stage, outcomes: Outcome[], checks: Chec
     { relation: 'Pair', pairs: 'Ordered pairs', success: 'Success' },
     Object.values(relations).flatMap((relation) => {
       const some = kinds.get(relation)
-      return some
-        ? [{ relation, pairs: some.length, success: some.reduce((sum, { success }) => sum + success, 0) / some.length }]
-        : []
+      return some ? [{ relation, pairs: some.length, success: mean(some.map(({ success }) => success)) }] : []
     }),
   )
   const rowsOf = (links: [number, number][], steps: number): { a: number; b: number; share_of_steps: number }[] =>
@@ -143,11 +142,11 @@ export function communityWords(stage: Stage, outcomes: Outcome[], checks: Check[
   const within = successAt(pools, 0)
   const between =
     layout === 'chain'
-      ? `${percent(successAt(pools, 1)!)} between neighbours and ${percent(successAt(pools, sizes.length - 1)!)} between the ends of the chain`
-      : `${percent(successAt(pools, null)!)} between pools`
+      ? `${wholePercent(successAt(pools, 1)!)} between neighbours and ${wholePercent(successAt(pools, sizes.length - 1)!)} between the ends of the chain`
+      : `${wholePercent(successAt(pools, null)!)} between pools`
   const met =
     first && checks.at(-1) !== first
-      ? ` At first contact it was ${percent(successAt(first.pools, null)!)} between pools.`
+      ? ` At first contact it was ${wholePercent(successAt(first.pools, null)!)} between pools.`
       : ''
-  return ` Success is ${within === null ? '' : `${percent(within)} within pools, ${layout === 'chain' ? '' : 'and '}`}${between}.${met}`
+  return ` Success is ${within === null ? '' : `${wholePercent(within)} within pools, ${layout === 'chain' ? '' : 'and '}`}${between}.${met}`
 }

@@ -1,7 +1,7 @@
 import { populationWords } from '../../model/agents.ts'
 import type { Scorecard } from '../../model/artifacts.ts'
 import { cell, type Result } from '../../model/results.ts'
-import { counted } from '../../model/words.ts'
+import { counted, wholePercent } from '../../model/words.ts'
 import { mean } from '../../science/stats/describe.ts'
 import { defineAnalysis, type Context } from '../analysis.ts'
 import { isCrossPlay, overallSuccess, successByPools, type Outcome } from './checks.ts'
@@ -19,7 +19,6 @@ import { successSection } from './success-report.ts'
 import { listenIn } from './talk.ts'
 import { meanAccuracy, playTournament, type Match } from './tournament.ts'
 import { agentsArtifact, train, type History } from './training.ts'
-import { percent } from './wording.ts'
 
 const scoreLabels = {
   success: 'Success',
@@ -76,8 +75,8 @@ function summaryOf({ options, population }: Stage, scores: Scores, { reachedTarg
       ? 'In the test'
       : `After ${counted(steps, 'step')}${reachedTarget ? ', when the target was reached' : ''}`
   const finding =
-    `${when}, two ${options.muted ? 'muted ' : ''}agents of ${populationWords(population)} are both right in ${percent(success)} of games, ` +
-    `against ${percent(before)} before ${options.muted ? 'the empty exchange' : 'talking'}.`
+    `${when}, two ${options.muted ? 'muted ' : ''}agents of ${populationWords(population)} are both right in ${wholePercent(success)} of games, ` +
+    `against ${wholePercent(before)} before ${options.muted ? 'the empty exchange' : 'talking'}.`
   if (options.muted) return finding
   const gain = success - before
   if (gain < 0.1) return `${finding} Talking gains them little so far.`
@@ -88,7 +87,7 @@ function summaryOf({ options, population }: Stage, scores: Scores, { reachedTarg
       : kept >= 0.85
         ? ', which points to a shared language'
         : ', so each has its own way of talking, which it does not itself understand'
-  return `${finding} With a copy of itself an agent reaches ${percent(selfPlay)}${verdict}.`
+  return `${finding} With a copy of itself an agent reaches ${wholePercent(selfPlay)}${verdict}.`
 }
 
 async function conclude(stage: Stage, history: History, context: Context): Promise<Result> {
@@ -98,9 +97,9 @@ async function conclude(stage: Stage, history: History, context: Context): Promi
   const scores = scoresOf(stage, tournament.matches, history)
   const { target, steps, muted } = stage.options
   if (target !== null && steps > 0 && !history.reachedTarget) {
-    const reached = percent(overallSuccess(stage, outcomes))
+    const reached = wholePercent(overallSuccess(stage, outcomes))
     context.warn(
-      `The agents ended at ${reached}, short of the target of ${percent(target)}. You can train them on from here.`,
+      `The agents ended at ${reached}, short of the target of ${wholePercent(target)}. You can train them on from here.`,
     )
   }
   context.emit('agents', 'Agents', await agentsArtifact(stage))

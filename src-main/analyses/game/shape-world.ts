@@ -4,7 +4,7 @@ import { paintPictures, PICTURE_SIDE, type Picture } from '../../model/game-pict
 import { colours, shapes, type Thing } from '../../model/game-shapes.ts'
 import { option } from '../../model/option.ts'
 import { table, type Table } from '../../model/results.ts'
-import { counted } from '../../model/words.ts'
+import { counted, wholePercent } from '../../model/words.ts'
 import { isTrueOf } from '../../science/agents/captions.ts'
 import { shapeWorld as drawWorld, type ShapeWorld } from '../../science/agents/shape-world.ts'
 import { shareOf } from '../../science/agents/utterances.ts'
@@ -12,7 +12,7 @@ import { scenesOf, targetOf, type Games } from '../../science/agents/world.ts'
 import { defineAnalysis } from '../analysis.ts'
 import { gameCitation, worldCitation } from './methods.ts'
 import { worldOptions } from './options.ts'
-import { domainNames, percent } from './wording.ts'
+import { domainNames } from './wording.ts'
 
 const setNames = { training: 'training', in: domainNames.in, out: domainNames.out }
 type SetName = keyof typeof setNames
@@ -135,8 +135,8 @@ export const shapeWorld = defineAnalysis({
     return {
       summary:
         `${counted(training.count, 'training game')} and two test sets of ${tests.in.count.toLocaleString('en-US')}. Only the out-of-domain set has these: ` +
-        `${heldOut.join(', ')}. In ${percent(blind)} of games one agent sees none of the object` +
-        (options.trueDistractors ? `, and in ${percent(ambiguous)} a distractor is true of it.` : '.'),
+        `${heldOut.join(', ')}. In ${wholePercent(blind)} of games one agent sees none of the object` +
+        (options.trueDistractors ? `, and in ${wholePercent(ambiguous)} a distractor is true of it.` : '.'),
       figures: [
         {
           type: 'gallery',

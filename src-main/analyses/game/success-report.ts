@@ -1,5 +1,6 @@
 // How well the agents play: overall, pair by pair and object by object.
 import { agentLabels } from '../../model/agents.ts'
+import { naturalOrder } from '../../model/names.ts'
 import { cell, table, type Chart, type Figure, type HeatMap, type Table } from '../../model/results.ts'
 import { descriptions } from '../../science/agents/captions.ts'
 import { relationsOf } from '../../science/agents/population.ts'
@@ -170,7 +171,7 @@ function objectsTable({ world, space }: Stage, { wins }: Tournament): Table {
     ): Record<string, string | number | boolean | null>[] =>
       [...Map.groupBy(test.meanings.keys(), valueOf)]
         .filter(([value]) => value !== null)
-        .sort(([a], [b]) => a!.localeCompare(b!, 'en', { numeric: true }))
+        .sort(([a], [b]) => naturalOrder(a!, b!))
         .map(([value, games]) => ({
           games: domainNames[domain],
           by,

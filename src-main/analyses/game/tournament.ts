@@ -4,6 +4,7 @@ import { accuracyOf, isWon, type Accuracy } from '../../science/agents/meeting.t
 import type { Pair } from '../../science/agents/population.ts'
 import { dialoguesOf, varietyOf, type Variety } from '../../science/agents/utterances.ts'
 import { domains } from '../../science/agents/world.ts'
+import { mean } from '../../science/stats/describe.ts'
 import { isCrossPlay, meeting } from './checks.ts'
 import type { Stage } from './stage.ts'
 
@@ -66,8 +67,7 @@ export async function playTournament(stage: Stage, progress: (fraction: number) 
 
 /** The mean accuracy of some matches. */
 export function meanAccuracy(matches: readonly Match[], games: keyof Match['accuracy']): Accuracy {
-  const of = (key: keyof Accuracy): number =>
-    matches.reduce((sum, { accuracy }) => sum + accuracy[games][key], 0) / matches.length
+  const of = (key: keyof Accuracy): number => mean(matches.map(({ accuracy }) => accuracy[games][key]))
   return {
     before: of('before'),
     success: of('success'),

@@ -1,6 +1,6 @@
 import type { Space } from '../../model/artifacts.ts'
 import { table, type Result } from '../../model/results.ts'
-import { counted } from '../../model/words.ts'
+import { counted, wholePercent } from '../../model/words.ts'
 import type { Context } from '../analysis.ts'
 import { coordinatesTable } from './space-results.ts'
 
@@ -10,8 +10,6 @@ export interface Embedded {
   fitted: number
   heldOut: number
 }
-
-const percent = (share: number): string => `${Math.round(100 * share)}%`
 
 export function tripletsReport(embedded: Embedded[], trials: number, chance: number, context: Context): Result {
   const errorOf = (share: number): number => Math.sqrt((share * (1 - share)) / trials)
@@ -31,10 +29,10 @@ export function tripletsReport(embedded: Embedded[], trials: number, chance: num
   return {
     summary: recommended
       ? `From ${counted(trials, 'triplet')}, the ${recommended.space.dims}-D space predicts ` +
-        `${percent(recommended.heldOut)} of held-out answers (chance is ${percent(chance)}).` +
+        `${wholePercent(recommended.heldOut)} of held-out answers (chance is ${wholePercent(chance)}).` +
         (recommended === embedded.at(-1) ? '' : ' More dimensions do not predict clearly better.')
       : `With ${counted(trials, 'triplet')}, held-out answers cannot be predicted better than chance ` +
-        `(${percent(chance)}). Collect more answers, or check the raters.`,
+        `(${wholePercent(chance)}). Collect more answers, or check the raters.`,
     figures: [
       {
         type: 'chart',

@@ -1,4 +1,5 @@
 // The training process's side of network.ts.
+import { sum } from '../../science/stats/describe.ts'
 import { areFinite, gradientsOf, type Gradients } from '../training/gradients.ts'
 import { createOptimiser } from '../training/optimisers.ts'
 import { defineProgram } from '../training/program.ts'
@@ -13,8 +14,6 @@ import type { Batch, Evaluation, HybridMethods, HybridSetup, Losses } from './ne
 import { fittingPartSize, Splitter, type Part } from './parts.ts'
 
 type Outputs = Partial<Record<Task | 'bottleneck' | 'logits' | 'pixelLogits', tf.Tensor>>
-
-const sum = (values: Float32Array): number => values.reduce((total, value) => total + value, 0)
 
 export default defineProgram((setup: HybridSetup, surroundings): HybridMethods => {
   const { architecture, objective } = setup

@@ -1,9 +1,10 @@
 // The device that the user has chosen, on this computer.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { backends, deviceWishes, type Backend, type DeviceWish } from '../../model/device-api.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import { settingsFolder } from '../settings-folder.ts'
+import { writeWhole } from '../whole-file.ts'
 
 const file = (): string => join(settingsFolder(), 'device.json')
 
@@ -17,11 +18,9 @@ export function savedChoice(): DeviceWish {
 }
 
 export function saveChoice(choice: DeviceWish): void {
-  const unfinished = `${file()}.${process.pid}`
   try {
     mkdirSync(settingsFolder(), { recursive: true })
-    writeFileSync(unfinished, JSON.stringify({ choice }))
-    renameSync(unfinished, file())
+    writeWhole(file(), JSON.stringify({ choice }), { unfinished: `${file()}.${process.pid}` })
   } catch (error) {
     throw new InputError(
       `Your choice could not be saved in ${settingsFolder()} (${messageOf(error)}). Check that the disk has room and that you may write there.`,

@@ -14,8 +14,6 @@ export interface Failure {
   stack?: string
 }
 
-export type Reply = { value: unknown } | Failure
-
 export interface Usage {
   tensors: number
   tensorBytes: number

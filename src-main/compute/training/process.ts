@@ -1,8 +1,9 @@
 // The training process behind one session: starts a back end, tests it, loads a program and answers calls.
 import { Worker } from 'node:worker_threads'
 import { InputError, messageOf } from '../../model/errors.ts'
+import { answerCalls } from '../child-calls.ts'
 import { DeviceLostError, isOutOfMemory, OutOfMemoryError } from './errors.ts'
-import type { Failure, Reply, Request, Usage } from './messages.ts'
+import type { Failure, Request, Usage } from './messages.ts'
 import type { Surroundings } from './program.ts'
 
 const backends = {
@@ -61,10 +62,6 @@ function failure(error: unknown): Failure {
   }
 }
 
-const leave = (): void => void process.kill(process.pid, 'SIGKILL')
-const reply = (message: Reply): void => void process.send?.(message, (error: Error | null) => error && leave())
-let queue = Promise.resolve()
-
 // One step can keep this thread busy for minutes, so another watches for the owner's end of standard input to close.
 const WATCH = `new (process.getBuiltinModule('node:net').Socket)({ fd: 0, writable: false })
   .on('error', () => {}).on('close', () => process.kill(process.pid, 'SIGKILL')).resume()`
@@ -72,10 +69,4 @@ new Worker(WATCH, { eval: true }).on('error', () => {}).unref()
 
 // Ctrl-C and a cluster's warning reach the whole process group, and the owner may still want to save a checkpoint.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {})
-process.on('disconnect', leave)
-process.on('message', (request: Request) => {
-  queue = queue
-    .then(() => answer(request))
-    .then((value) => reply({ value }))
-    .catch((error: unknown) => reply(failure(error)))
-})
+answerCalls(answer, failure)

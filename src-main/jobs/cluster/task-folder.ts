@@ -1,6 +1,7 @@
 // One task's view of its bundle: what a project is to a local run.
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { writeWhole } from '../../compute/whole-file.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import { hashOf } from '../hash.ts'
 import type { TaskStatus } from './bundle.ts'
@@ -69,10 +70,7 @@ export class TaskFolder {
     return join(this.#folder, 'results', `${this.#number}.${suffix}`)
   }
 
-  /** A kill at any moment leaves either the old file or the new one. */
   #replace(suffix: Suffix, content: Uint8Array | string, flush: boolean): void {
-    const path = this.#path(suffix)
-    writeFileSync(`${path}.part`, content, { flush })
-    renameSync(`${path}.part`, path)
+    writeWhole(this.#path(suffix), content, { flush })
   }
 }

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { isNetwork, type NetworkName } from '../../compute/networks/catalogue.ts'
 import type { Manifest, Task } from '../../jobs/cluster/bundle.ts'
 import { plainBytes, seal } from '../../jobs/cluster/parcel.ts'
-import { hashOf } from '../../jobs/hash.ts'
+import { hashesIn, hashOf } from '../../jobs/hash.ts'
 import type { JobSettings } from '../../model/cluster-settings.ts'
 import { decodeArtifact } from '../../model/codec.ts'
 import { jobOf } from '../job-store.ts'
@@ -82,9 +82,6 @@ function headOf(content: Uint8Array): string {
   const length = new DataView(content.buffer, content.byteOffset).getUint32(0, true)
   return new TextDecoder().decode(content.subarray(4, 4 + length))
 }
-
-/** Artifacts, options and checkpoints all name stored files by hash, so this finds them for any analysis. */
-const hashesIn = (json: string): string[] => json.match(/\b[0-9a-f]{64}\b/g) ?? []
 
 /** A run that was paused goes on from where it was. */
 function checkpointEntry(store: Store, { id: bundle, tasks }: Manifest, at: number): Entry[] {

@@ -1,5 +1,6 @@
 // The game on a space: one agent sees an item's coordinates, and both pick it from candidates given by theirs.
 import type { Domain, Views } from '../../model/agents.ts'
+import { centreOf } from '../learning/models.ts'
 import { seeded, type Random } from '../random.ts'
 import { deal, noGames, streams, type Games, type Sight, type TestGames, type World } from './world.ts'
 
@@ -14,8 +15,7 @@ export interface SpaceSettings {
 
 /** Centred, and scaled as a whole so that the dimensions have a mean variance of 1. Distances keep their ratios. */
 export function standardPoints(coordinates: Float64Array, dims: number): Float32Array {
-  const centre = new Float64Array(dims)
-  coordinates.forEach((value, k) => (centre[k % dims] += (value * dims) / coordinates.length))
+  const centre = centreOf(coordinates, dims)
   const centred = coordinates.map((value, k) => value - centre[k % dims])
   const largest = centred.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
   const spread = largest * Math.sqrt(centred.reduce((sum, value) => sum + (value / largest) ** 2, 0) / centred.length)

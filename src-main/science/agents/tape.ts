@@ -1,5 +1,6 @@
 // Matrix operations that remember how to pass gradients back, over the loops in assembly/index.ts.
 import { InputError } from '../../model/errors.ts'
+import { instancesOf } from '../wasm.ts'
 import { binary } from './generated/wasm.ts'
 
 /** Addresses are in bytes. A matrix of one row stands for as many copies of it as are needed. */
@@ -45,7 +46,7 @@ export const padded = (count: number): number => (count + 3) & ~3
 export const constant = (matrix: Matrix): Matrix => ({ ...matrix, gradient: 0 })
 const stepOf = ({ rows, width }: Matrix): number => (rows === 1 ? 0 : width)
 
-let compiled: WebAssembly.Module | undefined
+const newLoops = instancesOf<Loops>(binary)
 
 export class Tape {
   readonly loops: Loops
@@ -56,8 +57,7 @@ export class Tape {
   #backward: (() => void)[] | null = null
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0)))
-    this.loops = new WebAssembly.Instance(compiled).exports as unknown as Loops
+    this.loops = newLoops()
     this.floats = new Float32Array(this.loops.memory.buffer)
     this.#kept = this.#used = this.loops.firstFree()
   }

@@ -41,7 +41,7 @@ async function keyFileAt(path: string): Promise<KeyFile> {
 }
 
 export async function keyFilesFor({ keyFile }: Site): Promise<KeyFile[]> {
-  const typed = typedPath(keyFile).replace(/^~(?=[\\/])/, homedir)
+  const typed = typedPath(keyFile)
   if (typed) return [await keyFileAt(typed)]
   const usual = ['id_ed25519', 'id_ecdsa', 'id_rsa'].map((name) => join(homedir(), '.ssh', name)).filter(existsSync)
   return (await Promise.all(usual.map((path) => keyFileAt(path).catch(() => [])))).flat()

@@ -1,8 +1,9 @@
 // What this computer remembers of clusters: pinned host keys, and the settings last used. Never a secret.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { settingsFolder } from '../../compute/settings-folder.ts'
+import { writeWhole } from '../../compute/whole-file.ts'
 import type { Site } from '../../model/cluster-settings.ts'
 import { InputError } from '../../model/errors.ts'
 
@@ -31,8 +32,7 @@ function remember(change: (memory: Memory) => void): void {
   const now = recalled()
   change(now)
   mkdirSync(settingsFolder(), { recursive: true })
-  writeFileSync(`${pathOf()}.part`, JSON.stringify(now, null, 1), { mode: 0o600, flush: true })
-  renameSync(`${pathOf()}.part`, pathOf())
+  writeWhole(pathOf(), JSON.stringify(now, null, 1), { mode: 0o600, flush: true })
 }
 
 export const pinnedKey = (host: Host): string | undefined => recalled().hostKeys[keyOf(host)]
