@@ -48,7 +48,7 @@ export function printed({ columns, rows, note }: Table, rowCount: number): { par
     empty.length > 0 && `No values: ${empty.join(', ')}.`,
     rowCount > shown.length && `The first ${shown.length} of ${counted(rowCount, 'row')} are shown.`,
     columns.length > mostColumns && `The first ${mostColumns} of ${counted(columns.length, 'column')} are shown.`,
-    texts.some(({ cells }) => cells.includes('–')) && 'A dash marks a value that is undefined or missing.',
+    texts.some(({ cells }) => cells.includes('–')) && 'A dash marks a value that is missing or not defined.',
   ]
   return {
     note: [note, ...cuts].filter(Boolean).join(' '),

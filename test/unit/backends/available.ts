@@ -24,6 +24,8 @@ export function availableBackends(): Backend[] {
   else if (process.env.LIKENESS_TEST_ALL)
     throw new Error('Chromium’s software adapter is missing, and this run must not skip.')
   else console.warn('Skipping WebGPU: Chromium’s software adapter was not found.')
+  if (!hasNative() && process.env.LIKENESS_TEST_ALL)
+    throw new Error('TensorFlow’s binding is not built, and this run must not skip.')
   if (!hasNative()) console.warn('Skipping TensorFlow: its binding is not built. See test/peers/hybrid-native.ts.')
   return ['wasm', ...(softwareAdapter ? ['webgpu' as const] : []), ...(hasNative() ? ['native' as const] : [])]
 }
