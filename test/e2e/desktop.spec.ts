@@ -17,7 +17,7 @@ test.afterEach(() => Promise.all(opened.splice(0).map((app) => app.close().catch
 async function openApp(home: string, ...args: string[]) {
   const app = await _electron.launch({
     executablePath: process.env.LIKENESS_ELECTRON,
-    args: ['--no-sandbox', root, ...args],
+    args: ['--no-sandbox', '--disable-gpu', root, ...args],
     env: { ...process.env, LIKENESS_HOME: home } as Record<string, string>,
   })
   opened.push(app)

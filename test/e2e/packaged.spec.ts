@@ -30,7 +30,10 @@ function build() {
 
 // The fuses shut Node's inspector, through which Playwright usually drives Electron; so this goes through Chromium's.
 async function start(program: string, env: NodeJS.ProcessEnv, ...args: string[]) {
-  const child = spawn(program, ['--no-sandbox', '--remote-debugging-port=0', ...args], { env, cwd: scratch })
+  const child = spawn(program, ['--no-sandbox', '--disable-gpu', '--remote-debugging-port=0', ...args], {
+    env,
+    cwd: scratch,
+  })
   const ended = once(child, 'exit')
   let said = ''
   const address = await new Promise<string>((resolve, reject) => {
