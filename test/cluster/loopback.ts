@@ -25,7 +25,7 @@ async function freePorts(count: number) {
 
 /** A `likeness` command that runs this checkout's source, as one installed on a cluster would. */
 export function installLikeness(folder: string) {
-  const main = join(import.meta.dirname, '../../src-main/cli/main.ts')
+  const main = join(import.meta.dirname, '../../out/engine/cli/main.js')
   const path = join(folder, 'likeness')
   writeFileSync(path, `#!/bin/sh\nexec '${process.execPath}' '${main}' "$@"\n`, { mode: 0o755 })
   return path

@@ -173,7 +173,7 @@ test('--resume finds what the same command left, without a project', () => {
     spawnSync(
       process.execPath,
       [
-        join(root, 'src-main/cli/main.ts'),
+        join(root, 'out/engine/cli/main.js'),
         'game',
         '--agents',
         '2',

@@ -32,7 +32,7 @@ function expectRefusal(path: string, message: RegExp) {
 describe('a project that cannot be opened stays untouched', () => {
   test('open elsewhere', () => {
     const project = newProject()
-    const other = spawnSync(process.execPath, [join(root, 'src-main/cli/main.ts'), 'runs', project.path], {
+    const other = spawnSync(process.execPath, [join(root, 'out/engine/cli/main.js'), 'runs', project.path], {
       encoding: 'utf8',
     })
     expect([other.status, other.stderr]).toEqual([2, expect.stringContaining('is open in another Likeness window')])

@@ -89,6 +89,6 @@ export function exec(command: string, args: string[], options: { cwd?: string; e
   )
 }
 
-export const likeness = (...args: string[]) => exec(process.execPath, [join(root, 'src-main/cli/main.ts'), ...args])
+export const likeness = (...args: string[]) => exec(process.execPath, [join(root, 'out/engine/cli/main.js'), ...args])
 
 export const until = (check: () => unknown) => vi.waitUntil(check, { timeout: 300_000, interval: 100 })

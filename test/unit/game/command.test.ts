@@ -6,7 +6,7 @@ import { setTimeout as wait } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { afterAll, expect, test } from 'vitest'
 
-const main = resolve(import.meta.dirname, '../../../src-main/cli/main.ts')
+const main = resolve(import.meta.dirname, '../../../out/engine/cli/main.js')
 const folder = mkdtempSync(join(tmpdir(), 'likeness-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 

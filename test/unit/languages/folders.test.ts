@@ -81,7 +81,7 @@ describe('on the command line', () => {
   const study = () => writeAll(join(scratchFolder(), 'data'), [...files, ...raterFiles(chains.chains[0])])
   const likeness = (...words: string[]) =>
     JSON.parse(
-      execFileSync(process.execPath, [join(root, 'src-main/cli/main.ts'), ...words, '--json'], { encoding: 'utf8' }),
+      execFileSync(process.execPath, [join(root, 'out/engine/cli/main.js'), ...words, '--json'], { encoding: 'utf8' }),
     )
 
   it('chains keep their folders, and other files do not', () => {

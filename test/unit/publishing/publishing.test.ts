@@ -67,7 +67,7 @@ test('a project repeats exactly, whoever has been readmitted and whatever has be
 
 test('a changed number is listed by the command, with its run, table and column', () => {
   const path = copy(`UPDATE table_pages SET rows = json_set(rows, '$[0][1]', 0.5) WHERE run = 3 AND name = 'stress'`)
-  const command = [join(root, 'src-main/cli/main.ts'), 'reproduce', path, '--runs', '3', '--json']
+  const command = [join(root, 'out/engine/cli/main.js'), 'reproduce', path, '--runs', '3', '--json']
   const { tables } = JSON.parse(spawnSync(process.execPath, command, { encoding: 'utf8' }).stdout)
   expect(tables.differences).toMatchObject([{ run: 3, table: 'stress', column: 'stress1', values: 1, saved: 0.5 }])
 })

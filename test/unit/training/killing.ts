@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path'
 import { setTimeout as wait } from 'node:timers/promises'
 import { promisify } from 'node:util'
 
-const main = resolve(import.meta.dirname, '../../../src-main/cli/main.ts')
+const main = resolve(import.meta.dirname, '../../../out/engine/cli/main.js')
 
 const environment = (home: string) => ({
   ...process.env,
