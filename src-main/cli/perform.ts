@@ -19,17 +19,40 @@ export interface Destination {
   resume?: boolean
 }
 
+interface Workplace {
+  project: Project
+  /** The folder of a project that the user did not name. */
+  scratch: string | null
+  isNew: boolean
+}
+
+function workplaceAt(path: string, scratch: string | null): Workplace {
+  const isNew = !existsSync(path)
+  return { project: isNew ? Project.create(path) : Project.open(path), scratch, isNew }
+}
+
+function workplaceFor(steps: Step[], to: Destination): Workplace {
+  if (to.project !== undefined) return workplaceAt(resolve(to.project), null)
+  const within = (folder: string): Workplace => workplaceAt(resolve(folder, 'scratch.likeness'), folder)
+  const lasting = to.resumable && lastingScratch(steps)
+  try {
+    if (lasting) return within(lasting)
+  } catch (error) {
+    // The same command is running already, or the cache cannot be written. Only resuming depends on that folder.
+    if (to.resume) throw error
+  }
+  return within(mkdtempSync(join(tmpdir(), 'likeness-')))
+}
+
 /** Runs the steps in a project, a temporary one unless one is named, and reports the last of them. */
 export async function perform(steps: Step[], contents: Map<string, Uint8Array>, to: Destination): Promise<void> {
-  const scratch =
-    to.project !== undefined ? null : to.resumable ? lastingScratch(steps) : mkdtempSync(join(tmpdir(), 'likeness-'))
-  const path = resolve(to.project ?? join(scratch!, 'scratch.likeness'))
-  const isNew = !existsSync(path)
-  const project = isNew ? Project.create(path) : Project.open(path)
+  const { project, scratch, isNew } = workplaceFor(steps, to)
+  const { path } = project
+  const resumable = !scratch || (to.resumable && scratch === lastingScratch(steps))
   process.once('exit', () => {
     const runs = project.store.runs.all()
     const unused = isNew && runs.length === 0
-    const worthKeeping = runs.some(({ id }) => project.store.checkpoints.of(id))
+    const worthKeeping = resumable && runs.some(({ id }) => project.store.checkpoints.of(id))
     project.close()
     if (!worthKeeping && (scratch ?? unused)) rmSync(scratch ?? path, { recursive: true, force: true })
   })

@@ -1,5 +1,6 @@
 // The files chosen in the wizard: copied to the engine, read there on trial, and each given a part to play.
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { naturalOrder } from '../../src-main/model/names.ts'
 import type { StoredFile } from '../../src-main/model/artifacts.ts'
 import type { MessagesPreview } from '../../src-main/model/grammar-api.ts'
 import { rolesOf, type Role } from '../../src-main/model/grammar-sets.ts'
@@ -55,7 +56,7 @@ export function useMessageFiles(): MessageFiles {
     ),
     add: (chosen: File[]) =>
       errand.run('Reading', async (signal) => {
-        const ordered = [...chosen].sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+        const ordered = [...chosen].sort((a, b) => naturalOrder(a.name, b.name))
         const stored = await upload(ordered, signal, () => {})
         grammars.value = distinct([...grammars.value, ...stored.filter(isGrammar)])
         await read(distinct([...files(), ...stored.filter((file) => !isGrammar(file))]), signal)

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { naturalOrder } from '../../src-main/model/names.ts'
 import { isActive } from '../../src-main/model/runs.ts'
 import type { Stimulus } from '../../src-main/model/studies.ts'
 import { triangleAddress } from '../../src-main/model/triangles.ts'
@@ -59,7 +60,7 @@ const addSounds = (files: File[]): Promise<void> =>
   errand.run('Copying the sounds', async (signal) => {
     const sounds = files
       .filter(({ name }) => /\.(wav|mp3|ogg|oga|opus|flac|m4a)$/i.test(name))
-      .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+      .sort((a, b) => naturalOrder(a.name, b.name))
     if (sounds.length === 0)
       throw new Error('There are no sounds among those files. Choose WAV, MP3, Ogg, FLAC or M4A.')
     const stored = await upload(sounds, signal, (fraction) => (errand.fraction = fraction))

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
+import { naturalOrder } from '../../src-main/model/names.ts'
 import { isActive, type RunSummary } from '../../src-main/model/runs.ts'
 import { counted } from '../../src-main/model/words.ts'
 import IconButton from '../components/IconButton.vue'
@@ -27,7 +28,7 @@ const spaces = computed(() => {
   const found = run.outputs.flatMap((output) =>
     output.kind === 'space' ? output : (output.about && lab.output(output.about)) || [],
   )
-  return [...new Set(found)].sort((a, b) => a.run - b.run || a.output.localeCompare(b.output, 'en', { numeric: true }))
+  return [...new Set(found)].sort((a, b) => a.run - b.run || naturalOrder(a.output, b.output))
 })
 const explorer = computed(() => explorerOf(run))
 const pictured = computed(() => explorer.value?.label ?? (spaces.value.length > 0 ? 'Map' : null))

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { naturalOrder } from '../../src-main/model/names.ts'
 import { counted, named } from '../../src-main/model/words.ts'
 import IconButton from '../components/IconButton.vue'
 import FilePicker from './FilePicker.vue'
@@ -9,8 +10,7 @@ const { source } = defineProps<{ source: PendingSource; noun: string }>()
 const emit = defineEmits<{ more: [files: File[]] }>()
 const listed = ref(false)
 const mostListed = 500
-const byName = new Intl.Collator('en', { numeric: true }).compare
-const files = computed(() => source.files.toSorted((a, b) => byName(a.name, b.name)))
+const files = computed(() => source.files.toSorted((a, b) => naturalOrder(a.name, b.name)))
 </script>
 
 <template>

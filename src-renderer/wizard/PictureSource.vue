@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowReactive } from 'vue'
-import { findItems } from '../../src-main/model/names.ts'
+import { findItems, naturalOrder } from '../../src-main/model/names.ts'
 import { counted, named } from '../../src-main/model/words.ts'
 import ErrandStatus from '../components/ErrandStatus.vue'
 import { pictureAddress } from '../engine.ts'
@@ -18,7 +18,7 @@ const pictures = computed(() =>
   source.files
     .filter(isPicture)
     .map(({ name, hash }) => ({ item: name.replace(/\.\w+$/, ''), hash }))
-    .sort((a, b) => a.item.localeCompare(b.item, 'en', { numeric: true })),
+    .sort((a, b) => naturalOrder(a.item, b.item)),
 )
 const unmatched = computed(() => {
   const at = findItems(

@@ -1,4 +1,5 @@
 // These packages are some 600 small files, half of the engine's start-up time, so each is loaded when first used.
+// eslint-disable-next-line no-restricted-imports -- it only loads pure functions
 import { createRequire } from 'node:module'
 
 type Distribution = (value: number, df: number) => number

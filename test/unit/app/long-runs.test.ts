@@ -1,6 +1,7 @@
 // Checkpoints, pausing and sweeps, with a tiny game of agents as the long run.
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { analysisNamed } from '../../../src-main/analyses/registry.ts'
@@ -196,4 +197,15 @@ test('--resume finds what the same command left, without a project', () => {
   const afresh = likeness('--resume')
   expect(afresh.stderr).toContain('from the beginning')
   expect(JSON.parse(resumed.stdout)).toEqual(JSON.parse(afresh.stdout))
+})
+
+test('a long run needs no cache folder unless it is to be resumed', () => {
+  const file = join(scratchFolder(), 'file')
+  writeFileSync(file, '')
+  const words = 'game --agents 2 --steps 2 --test-games 20 --json'.split(' ')
+  const { status, stderr } = spawnSync(process.execPath, [join(root, 'out/engine/cli/main.js'), ...words], {
+    env: { ...process.env, LIKENESS_CACHE: join(file, 'cache') },
+    encoding: 'utf8',
+  })
+  expect(status, stderr).toBe(0)
 })
