@@ -10,10 +10,17 @@ const remedy = 'It needs one row per item, with its name and its fold.'
 
 type Reader = Pick<Context, 'readFile' | 'warn'>
 
+interface FoldColumn {
+  names: string[]
+  column: (string | null)[]
+  /** The Shapes study's layout, whose folds are always numbers. */
+  listed?: boolean
+}
+
 /** Of several columns, one with "fold" in its name is taken. */
-async function foldColumn(file: DataFile, context: Reader): Promise<{ names: string[]; column: (string | null)[] }> {
+async function foldColumn(file: DataFile, context: Reader): Promise<FoldColumn> {
   const listed = await listedFolds(file)
-  if (listed) return { names: listed.map(({ name }) => name), column: listed.map(({ fold }) => fold) }
+  if (listed) return { names: listed.map(({ name }) => name), column: listed.map(({ fold }) => fold), listed: true }
   const { readData } = await import('../../formats/read.ts')
   const { artifact, preview } = await readData([file], { kind: 'categories' })
   if (artifact?.kind !== 'categories')
@@ -33,13 +40,17 @@ export async function readFolds(
 ): Promise<number[][]> {
   if (files.length > 1) throw new InputError(`Choose only one folds file. ${remedy}`)
   const [{ name, hash }] = files
-  const { names, column } = await foldColumn({ name, bytes: await context.readFile(hash) }, context)
+  const { names, column, listed } = await foldColumn({ name, bytes: await context.readFile(hash) }, context)
   const labels = findItems(items, names).map((at) => column[at] ?? null)
   const lacking = items.filter((_, item) => labels[item] === null)
   if (lacking.length > 0) throw new InputError(`“${name}” gives no fold for ${named(lacking)}. ${remedy}`)
   const strays = items.filter((_, item) => Number.isNaN(Number(labels[item])))
-  if (strays.length > 0 && strays.length < items.length / 2)
-    throw new InputError(`The folds in “${name}” are numbers, except for ${named(strays)}. Correct that in the file.`)
+  if (strays.length > 0 && strays.length < items.length / 2) {
+    const oddity = `The folds in “${name}” are numbers, except for ${named(strays)}.`
+    if (listed) throw new InputError(`${oddity} Correct that in the file.`)
+    // In a table of items, a fold may well be called "rest".
+    context.warn(`${oddity} Each other label counts as a fold of its own.`)
+  }
   const folds = [...Map.groupBy(items.keys(), (item) => labels[item]!)]
   if (folds.some(([, members]) => items.length - members.length < 3))
     throw new InputError(

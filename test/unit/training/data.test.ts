@@ -164,6 +164,18 @@ describe('the study’s folds files, with paths,', () => {
     await expect(withGivenFolds(listFolder(folder, 'Set'), 3, context)).rejects.toThrow(/no fold in row 2, column 2/)
   })
 
+  test('may mix numbers and names in a table of items, with a warning', async () => {
+    const text = 'item,category,fold\na,x,1\nb,y,1\nc,x,2\nd,y,2\ne,x,rest\nf,y,rest\n'
+    const said: string[] = []
+    const context = { ...reading(text), warn: (message: string) => void said.push(message) }
+    expect(await readFolds([{ name: 'folds.csv', hash: '' }], [...'abcdef'], context)).toEqual([
+      [0, 1],
+      [2, 3],
+      [4, 5],
+    ])
+    expect(said.join()).toMatch(/numbers, except for “e”/)
+  })
+
   test('serve for the rated pictures too', async () => {
     const text = ['path,fold,id', ...[...'abcdef'].map((name, at) => `images/${name}.jpg,${at % 2},C0${at}`)].join('\n')
     const folds = await readFolds([{ name: 'Shapes.csv', hash: '' }], [...'fedcba'], reading(text))
