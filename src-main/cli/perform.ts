@@ -24,35 +24,37 @@ interface Workplace {
   /** The folder of a project that the user did not name. */
   scratch: string | null
   isNew: boolean
+  /** Whether --resume would find it again. */
+  lasts: boolean
 }
 
-function workplaceAt(path: string, scratch: string | null): Workplace {
+function workplaceAt(path: string, scratch: string | null, lasts: boolean): Workplace {
   const isNew = !existsSync(path)
-  return { project: isNew ? Project.create(path) : Project.open(path), scratch, isNew }
+  return { project: isNew ? Project.create(path) : Project.open(path), scratch, isNew, lasts }
 }
 
 function workplaceFor(steps: Step[], to: Destination): Workplace {
-  if (to.project !== undefined) return workplaceAt(resolve(to.project), null)
-  const within = (folder: string): Workplace => workplaceAt(resolve(folder, 'scratch.likeness'), folder)
+  if (to.project !== undefined) return workplaceAt(resolve(to.project), null, true)
+  const within = (folder: string, lasts: boolean): Workplace =>
+    workplaceAt(resolve(folder, 'scratch.likeness'), folder, lasts)
   const lasting = to.resumable && lastingScratch(steps)
   try {
-    if (lasting) return within(lasting)
+    if (lasting) return within(lasting, true)
   } catch (error) {
     // The same command is running already, or the cache cannot be written. Only resuming depends on that folder.
     if (to.resume) throw error
   }
-  return within(mkdtempSync(join(tmpdir(), 'likeness-')))
+  return within(mkdtempSync(join(tmpdir(), 'likeness-')), false)
 }
 
 /** Runs the steps in a project, a temporary one unless one is named, and reports the last of them. */
 export async function perform(steps: Step[], contents: Map<string, Uint8Array>, to: Destination): Promise<void> {
-  const { project, scratch, isNew } = workplaceFor(steps, to)
+  const { project, scratch, isNew, lasts } = workplaceFor(steps, to)
   const { path } = project
-  const resumable = !scratch || (to.resumable && scratch === lastingScratch(steps))
   process.once('exit', () => {
     const runs = project.store.runs.all()
     const unused = isNew && runs.length === 0
-    const worthKeeping = resumable && runs.some(({ id }) => project.store.checkpoints.of(id))
+    const worthKeeping = lasts && runs.some(({ id }) => project.store.checkpoints.of(id))
     project.close()
     if (!worthKeeping && (scratch ?? unused)) rmSync(scratch ?? path, { recursive: true, force: true })
   })

@@ -29,7 +29,8 @@ const groups = computed(() => {
   const words = query.value.toLowerCase().split(/\s+/)
   const matching = (textOf: typeof headline): AnalysisInfo[] =>
     offered.filter((one) => words.every((word) => textOf(one).toLowerCase().includes(word)))
-  const found = matching(headline).length > 0 ? matching(headline) : matching(smallPrint)
+  const byHeadline = matching(headline)
+  const found = byHeadline.length > 0 ? byHeadline : matching(smallPrint)
   return stages
     .map((stage) => ({ stage, analyses: found.filter((info) => info.stage === stage) }))
     .filter(({ analyses }) => analyses.length > 0)

@@ -33,9 +33,7 @@ const preview = useTrial(
     </div>
     <p v-if="preview.problem" class="message caution">{{ preview.problem }}</p>
     <p v-else-if="!preview.reply" class="note">Drawing the copies…</p>
-    <p v-else class="note">
-      {{ preview.reply ? 'People should still see the same thing in every copy.' : 'Drawing copies…' }}
-    </p>
+    <p v-else class="note">People should still see the same thing in every copy.</p>
   </section>
 </template>
 
